@@ -1,0 +1,73 @@
+"""An analysis, written once: the function, the command and the job all come from this."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from genecap.analyses.core.options import Options
+from genecap.analyses.core.result import Result
+from genecap.analyses.core.watch import Watch
+from genecap.model.errors import InputError
+from genecap.model.network import Network
+from genecap.model.validation import validated
+from genecap.version import VERSION
+
+NetworkT = TypeVar("NetworkT", Network, None)
+OptionsT = TypeVar("OptionsT", bound=Options)
+ShardT = TypeVar("ShardT")
+PartT = TypeVar("PartT")
+ResultT = TypeVar("ResultT", bound=Result)
+
+
+@dataclass(frozen=True)
+class Plan(Generic[ShardT]):
+    """The work, split into at least one shard, and its likely cost.
+
+    A plan depends on the network and the options alone, never on the machine or the clock.
+    """
+
+    shards: Sequence[ShardT]
+    method: str
+    seconds: float  # a rough estimate of the work on one core
+
+
+@dataclass(frozen=True)
+class Analysis(Generic[NetworkT, OptionsT, ShardT, PartT, ResultT]):
+    """One question.
+
+    `plan` returns within 2 s, and raises `InputError` for what cannot or should not be run.
+    `run` turns one shard into one part. `merge` gets the parts in the order of the shards.
+    Shards and parts are plain JSON data, because a database holds them between the steps.
+    """
+
+    name: str
+    options: type[OptionsT]
+    result: type[ResultT]
+    plan: Callable[[NetworkT, OptionsT], Plan[ShardT]]
+    run: Callable[[NetworkT, OptionsT, ShardT, Watch], PartT]
+    merge: Callable[[NetworkT, OptionsT, Sequence[PartT]], ResultT]
+    needs_network: bool = True
+    has_interim: bool = False  # `merge` also takes any non-empty choice of parts and interims
+
+    def checked(self, network: Network | None, options: Mapping[str, Any]) -> OptionsT:
+        """The typed options of a request, or an `InputError` that names what is wrong."""
+        if self.needs_network and not isinstance(network, Network):
+            raise InputError(f"{self.name} needs a network")
+        if not self.needs_network and network is not None:
+            raise InputError(f"{self.name} makes its own networks and takes none")
+        return validated(self.options, options, noun="option")
+
+    def finish(
+        self, network: NetworkT, options: OptionsT, parts: Sequence[PartT], seconds: float
+    ) -> ResultT:
+        """Merge the parts, and record where the result came from."""
+        result = self.merge(network, options, parts)
+        if network is not None:
+            result.genes, result.network_name = network.names, network.name
+        result.options = options.model_dump(mode="json")
+        result.seed = result.options.get("seed")
+        result.seconds, result.version = seconds, VERSION
+        return result
+
+
+AnyAnalysis = Analysis[Any, Any, Any, Any, Any]

@@ -1,0 +1,52 @@
+"""Options that several analyses share. A field's description is its help, everywhere."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+
+def _not_boolean(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError(f"should be a number, not {str(value).lower()}")
+    return value
+
+
+NOT_BOOLEAN = BeforeValidator(_not_boolean)
+"""Goes last in a number's `Annotated`: pydantic would read true as 1."""
+
+Seed = Annotated[
+    int,
+    Field(ge=0, le=2**53 - 1, description="The same seed gives the same random draws."),
+    NOT_BOOLEAN,
+]
+Samples = Annotated[
+    int,
+    Field(ge=1, le=10**10, description="How many random sets of strengths to try."),
+    NOT_BOOLEAN,
+]
+Seconds = Annotated[
+    float,
+    Field(gt=0, le=7 * 86_400, description="Stop after this long, with the best found so far."),
+    NOT_BOOLEAN,
+]
+
+
+class Options(BaseModel):
+    """The options of one analysis."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+class WeightOptions(Options):
+    """The options of an analysis in which the weights vary."""
+
+    sectors: Literal["non-dominating", "all"] = Field(
+        default="non-dominating",
+        description="Leave out strengths where one input overrules all of a gene's others "
+        "(non-dominating), or keep them (all).",
+    )
+    measure: Literal["sphere", "counting"] = Field(
+        default="sphere",
+        description="Draw each gene's strengths evenly over all directions (sphere), or count "
+        "each distinct rule once (counting; up to 6 links a gene).",
+    )

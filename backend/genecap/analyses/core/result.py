@@ -1,0 +1,78 @@
+"""What every result holds besides its answer: how it was reached and how far to trust it."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from typing import Annotated, Any, Literal, NamedTuple
+
+from pydantic import BaseModel, ConfigDict, PlainSerializer, computed_field
+
+Count = Annotated[int, PlainSerializer(str, return_type=str, when_used="json")]
+"""A whole number that travels as a string, since JavaScript rounds above 2^53."""
+
+Cell = str | int | float | bool | None
+
+
+class Table(NamedTuple):
+    """A result's numbers as rows, for a terminal, a CSV file or a data frame."""
+
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+
+
+class Record(BaseModel):
+    """A part of a result."""
+
+    model_config = ConfigDict(allow_inf_nan=False, json_schema_serialization_defaults_required=True)
+
+
+class Accuracy(Record):
+    """How far to trust a result.
+
+    `exact`: up to floating-point rounding. `tolerance`: computed, not sampled, and within
+    `tolerance`. `interval`: sampled, with intervals at the level `confidence`. `bound`: the best
+    found, with no proof that nothing is better.
+    """
+
+    kind: Literal["exact", "tolerance", "interval", "bound"]
+    tolerance: float | None = None
+    confidence: float | None = None
+
+    def __str__(self) -> str:
+        if self.kind == "tolerance":
+            return f"exact to within {self.tolerance:.0e}"
+        if self.kind == "interval":
+            return f"an estimate, with {self.confidence:.0%} confidence intervals"
+        return "exact" if self.kind == "exact" else "a bound, not proven to be the best"
+
+
+EXACT = Accuracy(kind="exact")
+SAMPLED = Accuracy(kind="interval", confidence=0.95)
+BOUND = Accuracy(kind="bound")
+
+
+class Result(Record):
+    """The answer to one question. Each subclass adds `kind`, a literal of its name."""
+
+    method: str
+    accuracy: Accuracy
+    notes: list[str] = []
+    # `Analysis.finish` fills in the rest.
+    genes: list[str] = []
+    network_name: str | None = None
+    options: dict[str, Any] = {}
+    seed: int | None = None
+    seconds: float = 0.0
+    version: str = ""
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def headline(self) -> str:
+        """One plain sentence that says what the result means."""
+        return self._headline()
+
+    @abstractmethod
+    def _headline(self) -> str: ...
+
+    @abstractmethod
+    def table(self) -> Table:
+        """The result's numbers as rows."""

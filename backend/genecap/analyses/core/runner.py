@@ -1,0 +1,109 @@
+"""Run an analysis in this process, its shards spread over threads."""
+
+import os
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from functools import partial
+from typing import Any
+
+from genecap.analyses.core.definition import Analysis, NetworkT, OptionsT, Plan, ResultT
+from genecap.analyses.core.watch import StoppedError, Watch
+from genecap.model.errors import InputError
+
+Progress = Callable[[float], None]
+
+_WORTH_THREADS_SECONDS = 0.005
+_PROGRESS_INTERVAL_SECONDS = 0.1
+
+
+def available_cores() -> int:
+    """How many cores this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def solve(
+    analysis: Analysis[NetworkT, OptionsT, Any, Any, ResultT],
+    network: NetworkT,
+    options: OptionsT,
+    *,
+    workers: int | None = None,
+    progress: Progress | None = None,
+    on_plan: Callable[[Plan[Any]], None] | None = None,
+    on_interim: Callable[[ResultT], None] | None = None,
+) -> ResultT:
+    """Plan, run and merge. The callbacks are called in the caller's thread, and may raise."""
+    if workers is not None and (not isinstance(workers, int) or workers < 1):
+        raise InputError(f"workers: should be a whole number of at least 1, not {workers!r}")
+    began = time.monotonic()
+    plan = analysis.plan(network, options)
+    if on_plan:
+        on_plan(plan)
+    run = _Run(partial(analysis.run, network, options), plan)
+
+    def report() -> None:
+        if progress:
+            progress(sum(run.fractions) / len(run.fractions))
+        if on_interim and analysis.has_interim and (parts := run.fresh_parts()):
+            on_interim(analysis.finish(network, options, parts, time.monotonic() - began))
+
+    threads = min(workers or available_cores(), len(plan.shards))
+    if threads == 1 or plan.seconds < _WORTH_THREADS_SECONDS:
+        for number in range(len(plan.shards)):
+            run.shard(number, report)
+    else:
+        run.in_threads(threads, report)
+    if progress:
+        progress(1.0)
+    return analysis.finish(network, options, run.parts, time.monotonic() - began)
+
+
+class _Run:
+    """The shards of one plan, and how far each has come."""
+
+    def __init__(self, run_shard: Callable[[Any, Watch], Any], plan: Plan[Any]) -> None:
+        self.run_shard = run_shard
+        self.shards = plan.shards
+        self.fractions = [0.0] * len(plan.shards)
+        self.parts: list[Any] = [None] * len(plan.shards)
+        self.has_news = False
+        self.started = time.monotonic()
+
+    def fresh_parts(self) -> list[Any]:
+        """The parts and interims so far; none if nothing has changed since the last call."""
+        had_news, self.has_news = self.has_news, False
+        return [part for part in self.parts if part is not None] if had_news else []
+
+    def shard(self, number: int, after_update: Callable[[], None]) -> None:
+        def on_update(fraction: float, interim: Any) -> None:
+            self.fractions[number] = fraction
+            if interim is not None:
+                self.parts[number], self.has_news = interim, True
+            after_update()
+
+        watch = Watch(on_update, self.started)
+        watch.update(0.0)
+        self.parts[number] = self.run_shard(self.shards[number], watch)
+        self.fractions[number], self.has_news = 1.0, True
+
+    def in_threads(self, threads: int, report: Callable[[], None]) -> None:
+        stop = threading.Event()
+
+        def raise_if_stopped() -> None:
+            if stop.is_set():
+                raise StoppedError
+
+        with ThreadPoolExecutor(threads) as pool:
+            try:
+                numbers = range(len(self.shards))
+                pending = {pool.submit(self.shard, number, raise_if_stopped) for number in numbers}
+                while pending:
+                    done, pending = wait(pending, _PROGRESS_INTERVAL_SECONDS, FIRST_EXCEPTION)
+                    for future in done:
+                        future.result()
+                    report()
+            finally:
+                stop.set()

@@ -1,0 +1,1 @@
+"""Networks, sectors and measures: the terms that every other folder uses."""

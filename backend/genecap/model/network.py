@@ -1,0 +1,105 @@
+"""A network: genes, and who activates or represses whom."""
+
+import re
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+
+MAX_GENES = 10_000
+MAX_EDGES = 200_000
+MAX_NAME_LENGTH = 200
+
+Basal = Literal["on", "off", "none", "either"]
+Effect = Literal["activates", "represses", "either"]
+
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
+
+
+def _printable(text: str) -> str:
+    if _CONTROL_CHARACTER.search(text):
+        raise ValueError(f"{text!r} holds a control character")
+    return text
+
+
+def _not_blank(text: str) -> str:
+    if not text.strip():
+        raise ValueError("a name cannot be blank")
+    return text
+
+
+Text = Annotated[str, Field(max_length=MAX_NAME_LENGTH), AfterValidator(_printable)]
+Name = Annotated[Text, AfterValidator(_not_blank)]
+Finite = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Weight = Annotated[Finite, Field(ge=0)]
+
+
+class _Frozen(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class Gene(_Frozen):
+    """A gene, which is either on or off.
+
+    `basal` is the way the gene leans without input. A `fixed` gene ignores its links and still
+    acts on its targets: `off` is a knock-out, `on` an over-expression.
+    """
+
+    name: Name
+    basal: Basal = "either"
+    basal_weight: Weight | None = None
+    fixed: Literal["on", "off"] | None = None
+    position: tuple[Finite, Finite] | None = None
+
+
+class Edge(_Frozen):
+    """One gene's effect on another, or on itself. `either` is an unknown or dual sign."""
+
+    source: Name
+    target: Name
+    effect: Effect
+    weight: Weight | None = None
+
+
+class Network(_Frozen):
+    """Genes and edges. A state is a string such as "0110", in the order of `genes`."""
+
+    format: Literal["genecap/1"] = "genecap/1"
+    name: Text | None = None
+    genes: Annotated[tuple[Gene, ...], Field(max_length=MAX_GENES)]
+    edges: Annotated[tuple[Edge, ...], Field(max_length=MAX_EDGES)] = ()
+
+    @model_validator(mode="after")
+    def _check_wiring(self) -> Self:
+        if not self.genes:
+            raise ValueError("genes: the network is empty; it needs at least one gene")
+        names: set[str] = set()
+        for number, gene in enumerate(self.genes):
+            if gene.name in names:
+                raise ValueError(f"genes[{number}].name: {gene.name!r} is repeated")
+            names.add(gene.name)
+        pairs: set[tuple[str, str]] = set()
+        for number, edge in enumerate(self.edges):
+            for end, name in (("source", edge.source), ("target", edge.target)):
+                if name not in names:
+                    raise ValueError(f"edges[{number}].{end}: unknown gene {name!r}")
+            if (edge.source, edge.target) in pairs:
+                raise ValueError(
+                    f"edges[{number}]: the edge from {edge.source!r} to {edge.target!r} is repeated"
+                )
+            pairs.add((edge.source, edge.target))
+        return self
+
+    @property
+    def names(self) -> list[str]:
+        """The genes' names, in the order of a state's digits."""
+        return [gene.name for gene in self.genes]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The network as the plain data of a `genecap/1` file."""
+        return self.model_dump(mode="json", exclude_none=True)
+
+    def __repr__(self) -> str:
+        title = f" {self.name!r}" if self.name else ""
+        return f"<Network{title}: {len(self.genes)} genes, {len(self.edges)} edges>"
+
+    __str__ = __repr__

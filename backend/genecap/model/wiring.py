@@ -1,0 +1,72 @@
+"""A network's links as arrays, the form that kernels take.
+
+A gene's links are its incoming edges, in the network's order, then its basal drive.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from genecap.model.network import Basal, Effect, Network
+
+BASAL = -1
+"""The source of a basal link: an imagined gene that is always on."""
+
+_SIGNS = {"activates": 1, "on": 1, "represses": -1, "off": -1, "either": 0, "none": 0, None: 0}
+
+
+class Wiring(NamedTuple):
+    """Gene `g` owns the links `starts[g]` up to `starts[g + 1]`. A fixed gene has none."""
+
+    starts: NDArray[np.int64]
+    sources: NDArray[np.int64]  # the regulator's index, or BASAL
+    signs: NDArray[np.int64]  # +1, -1, or 0 for either
+    edges: NDArray[np.int64]  # the index in `network.edges`; -1 for a basal link
+    fixed: NDArray[np.int64]  # for each gene +1 (on), -1 (off) or 0 (free)
+
+
+def wiring_of(network: Network) -> Wiring:
+    """List every gene's links. A gene with no regulator always has a basal link."""
+    index = {gene.name: number for number, gene in enumerate(network.genes)}
+    incoming: list[list[tuple[int, int, int]]] = [[] for _ in network.genes]
+    for number, edge in enumerate(network.edges):
+        incoming[index[edge.target]].append((index[edge.source], _SIGNS[edge.effect], number))
+    starts = [0]
+    links: list[tuple[int, int, int]] = []
+    for gene, edges in zip(network.genes, incoming, strict=True):
+        if gene.fixed is None:
+            links += edges
+            if gene.basal != "none" or not edges:
+                links.append((BASAL, _SIGNS[gene.basal], -1))
+        starts.append(len(links))
+    sources, signs, numbers = np.array(links, dtype=np.int64).reshape(-1, 3).T.copy()
+    fixed = np.array([_SIGNS[gene.fixed] for gene in network.genes], dtype=np.int64)
+    return Wiring(np.array(starts, dtype=np.int64), sources, signs, numbers, fixed)
+
+
+def weighted(network: Network, wiring: Wiring, signed_weights: Sequence[float]) -> Network:
+    """The network with one signed weight a link, which also settles each `either`.
+
+    An `either` link into a fixed gene has no effect, and gets weight 0.
+    """
+    genes = list(network.genes)
+    edges = [
+        edge.model_copy(update={"weight": 0.0}) if edge.effect == "either" else edge
+        for edge in network.edges
+    ]
+    for gene in range(len(genes)):
+        for link in range(wiring.starts[gene], wiring.starts[gene + 1]):
+            weight = float(signed_weights[link])
+            positive = (wiring.signs[link] or weight) > 0
+            if wiring.sources[link] == BASAL:
+                basal: Basal = "on" if positive else "off"
+                update = {"basal": basal, "basal_weight": abs(weight)}
+                genes[gene] = genes[gene].model_copy(update=update)
+            else:
+                effect: Effect = "activates" if positive else "represses"
+                edge = wiring.edges[link]
+                update = {"effect": effect, "weight": abs(weight)}
+                edges[edge] = edges[edge].model_copy(update=update)
+    return network.model_copy(update={"genes": tuple(genes), "edges": tuple(edges)})

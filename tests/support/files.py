@@ -1,0 +1,44 @@
+"""Where the tests find networks and right answers."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from genecap.model.network import Network
+
+ROOT = Path(__file__).parents[2]
+REFERENCE = ROOT / "tests" / "reference"
+SAMPLES = ROOT.parent / "shared" / "samples"
+
+
+def sample(name):
+    """The path of a real third-party file. These are not ours to ship, so a test may skip."""
+    if not SAMPLES.is_dir():
+        pytest.skip("the third-party sample files are absent")
+    return SAMPLES / name
+
+
+def reference_network(name):
+    return Network.model_validate_json((REFERENCE / "networks" / f"{name}.json").read_text())
+
+
+def reference_cases(field, most_genes=10**6):
+    """The right answers that give `field`, as pytest parameters; see `network_of`."""
+    for case in json.loads((REFERENCE / "answers.json").read_text()):
+        name = Path(case["file"]).stem
+        small = _is_sample(case) or len(reference_network(name).genes) <= most_genes
+        if field in case and small:
+            yield pytest.param(case, id=f"{name}-{case['sectors']}-{case['measure']}")
+
+
+def network_of(case):
+    if _is_sample(case):
+        from genecap.formats import read
+
+        return read(sample(case["file"].removeprefix("../samples/")))
+    return reference_network(Path(case["file"]).stem)
+
+
+def _is_sample(case):
+    return case["file"].startswith("../samples/")
