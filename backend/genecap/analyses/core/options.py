@@ -1,8 +1,10 @@
 """Options that several analyses share. A field's description is its help, everywhere."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+from genecap.model.measures import Measure, SectorChoice
 
 
 def _not_boolean(value: Any) -> Any:
@@ -40,12 +42,12 @@ class Options(BaseModel):
 class WeightOptions(Options):
     """The options of an analysis in which the weights vary."""
 
-    sectors: Literal["non-dominating", "all"] = Field(
+    sectors: SectorChoice = Field(
         default="non-dominating",
         description="Leave out strengths where one input overrules all of a gene's others "
         "(non-dominating), or keep them (all).",
     )
-    measure: Literal["sphere", "counting"] = Field(
+    measure: Measure = Field(
         default="sphere",
         description="Draw each gene's strengths evenly over all directions (sphere), or count "
         "each distinct rule once (counting; up to 6 links a gene).",

@@ -9,6 +9,14 @@ from pydantic import BaseModel, ConfigDict, PlainSerializer, computed_field
 Count = Annotated[int, PlainSerializer(str, return_type=str, when_used="json")]
 """A whole number that travels as a string, since JavaScript rounds above 2^53."""
 
+
+def _string_if_huge(number: int) -> int | str:
+    return number if number <= 2**53 else str(number)
+
+
+Capacity = Annotated[int, PlainSerializer(_string_if_huge, when_used="json")]
+"""A number of stable states: a JSON number up to 2^53, a string above."""
+
 Cell = str | int | float | bool | None
 
 

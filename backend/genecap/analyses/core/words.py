@@ -1,0 +1,25 @@
+"""Numbers as plain words, for headlines and messages."""
+
+_SMALL_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+
+
+def stable_states(capacity: int) -> str:
+    """Such as "one stable state" or "12 stable states"."""
+    number = _SMALL_NUMBERS[capacity] if capacity < len(_SMALL_NUMBERS) else f"{capacity:,}"
+    return f"{number} stable state{'s' * (capacity > 1)}"
+
+
+def percent(share: float) -> str:
+    """A share to two digits, never rounded to all or to nothing."""
+    if 0.995 <= share < 1 - 1e-12:
+        return "over 99%"
+    return f"{share:.0%}" if share >= 0.095 or share == 0 else f"{100 * share:.2g}%"
+
+
+def duration(seconds: float) -> str:
+    """A rough length of time, such as "3 min"."""
+    for unit, length in (("years", 365 * 86_400), ("days", 86_400), ("h", 3600), ("min", 60)):
+        if seconds >= 2 * length:
+            amount = seconds / length
+            return f"{amount:.0f} {unit}" if amount < 1e4 else f"{amount:.0e} {unit}"
+    return f"{seconds:.0f} s" if seconds >= 1 else "under 1 s"
