@@ -1,0 +1,115 @@
+"""The options and the result of "Is my wiring special?"."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from genecap.analyses.core.options import NOT_BOOLEAN, Seconds, Seed, WeightOptions
+from genecap.analyses.core.result import Capacity, Cell, Record, Result, Table
+from genecap.analyses.core.words import percent
+from genecap.analyses.studies.spread import Summary
+from genecap.model.network import Network
+
+
+class RewireOptions(WeightOptions):
+    """A rewiring keeps each gene's number of incoming and outgoing edges of each sign."""
+
+    count: Annotated[
+        int,
+        Field(ge=1, le=10**5, description="How many random rewirings to compare with."),
+        NOT_BOOLEAN,
+    ] = 200
+    changes: Annotated[
+        int,
+        Field(ge=1, le=10**5, description="The most single changes of each kind to try."),
+        NOT_BOOLEAN,
+    ] = 2000
+    seconds: Annotated[
+        Seconds, Field(description="How long to look for the best strengths, at most.")
+    ] = 5.0
+    seed: Seed = 0
+
+
+class RewiringBar(Record):
+    """The rewirings whose mean capacity is at least `low` and below `high`, and one of them."""
+
+    low: float
+    high: float
+    share: float
+    example: Network
+
+
+class Rewirings(Summary):
+    """The spread of the mean capacity over random rewirings."""
+
+    count: int
+    distinct: int
+    below: float  # the share with a lower mean than the network's own
+    above: float  # and with a higher one
+    p_high: float  # the one-sided p-value of a mean as high as the network's own
+    p_low: float
+    bars: list[RewiringBar]
+
+
+class BestWeights(Record):
+    """The most stable states found for the wiring as it is."""
+
+    capacity: Capacity
+    upper_bound: Capacity
+    gain: float  # over the network's own mean
+    network: Network
+
+
+class BestChange(Record):
+    """The single change, of those tried, that gives the highest mean capacity."""
+
+    description: str
+    mean: float
+    gain: float  # over the network's own mean; negative if every change loses
+    tried: int
+    possible: int
+    network: Network
+
+
+class Rewire(Result):
+    """Where a network's mean capacity stands among its rewirings, and what would raise it.
+
+    `best_swap` exchanges the sources of two edges of one sign, so it is a rewiring. `best_move`
+    gives one edge another source. Each is None where there is no such change.
+    """
+
+    kind: Literal["rewire"] = "rewire"
+    mean: float
+    mean_interval: tuple[float, float] | None  # None where the mean is exact
+    rewirings: Rewirings
+    best_weights: BestWeights
+    best_swap: BestChange | None
+    best_move: BestChange | None
+
+    def _headline(self) -> str:
+        others = self.rewirings
+        standing = f"higher than in {percent(others.below)} of its rewirings"
+        if others.above > others.below:
+            standing = f"lower than in {percent(others.above)} of its rewirings"
+        elif others.below == 0:
+            standing = "the same as in every rewiring found"
+        swap = f", the best single rewiring {self.best_swap.gain:+.3g}" if self.best_swap else ""
+        return (
+            f"This wiring holds {self.mean:.3g} stable states on average, {standing}; "
+            f"the best strengths gain {self.best_weights.gain:+.3g}{swap}."
+        )
+
+    def table(self) -> Table:
+        """The network beside its rewirings, its best weights and its best single changes."""
+        others, weights = self.rewirings, self.best_weights
+        proof = "proven" if weights.capacity == weights.upper_bound else "the best found"
+        spread = f"sd {others.sd:.3g}; p (high) {others.p_high:.2g}; p (low) {others.p_low:.2g}"
+        rows: list[list[Cell]] = [
+            ["this wiring", self.mean, 0.0, "mean over all strengths"],
+            ["random rewirings", others.mean, others.mean - self.mean, spread],
+            ["best strengths", weights.capacity, weights.gain, proof],
+        ]
+        for label, change in (("best swap", self.best_swap), ("best moved edge", self.best_move)):
+            if change:
+                rows.append([label, change.mean, change.gain, change.description])
+        return Table(["case", "stable_states", "gain", "detail"], rows)

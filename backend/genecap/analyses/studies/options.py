@@ -1,0 +1,37 @@
+"""Options of the studies that make their own topologies."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from genecap.analyses.core.options import NOT_BOOLEAN, WeightOptions
+from genecap.model.errors import InputError, OutOfReachError
+from genecap.model.sectors import MAX_SECTOR_LINKS
+
+PAPER_IN_DEGREE = 3
+
+
+class SpreadOptions(WeightOptions):
+    """The options of a study of many topologies."""
+
+    in_degree: Annotated[
+        int, Field(ge=1, le=8, description="How many regulators each gene has."), NOT_BOOLEAN
+    ] = PAPER_IN_DEGREE
+    best: Literal["auto", "always", "never"] = Field(
+        default="auto",
+        description="Also find each topology's best strengths: where that is quick (auto), "
+        "always or never.",
+    )
+
+    def check_size(self, size: int, option: str = "genes") -> None:
+        """Refuse a size that has no topology, or sectors that cannot be counted."""
+        if size <= self.in_degree:
+            raise InputError(
+                f"{option}: {self.in_degree} regulators a gene need at least "
+                f"{self.in_degree + 1} genes, not {size}; raise it or lower in_degree"
+            )
+        if self.measure == "counting" and self.in_degree >= MAX_SECTOR_LINKS:
+            raise OutOfReachError(
+                f"measure: counting works for an in_degree of up to {MAX_SECTOR_LINKS - 1}. "
+                "The sphere measure works for any."
+            )
