@@ -1,1 +1,22 @@
-"""One module for each file format."""
+"""Read and write networks: one module for each file format, over a few shared parts."""
+
+from genecap.formats.exporting import Exported, WriteFormat, export_text, write
+from genecap.formats.importing import import_bytes, import_file, read
+from genecap.formats.options import AmbiguousFileError, ImportOptions, ReadFormat
+from genecap.formats.report import FormatWarning, Imported, ImportReport
+
+__all__ = [
+    "AmbiguousFileError",
+    "Exported",
+    "FormatWarning",
+    "ImportOptions",
+    "ImportReport",
+    "Imported",
+    "ReadFormat",
+    "WriteFormat",
+    "export_text",
+    "import_bytes",
+    "import_file",
+    "read",
+    "write",
+]

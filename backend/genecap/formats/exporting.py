@@ -1,0 +1,62 @@
+"""From a network to a file, with notes on what the format cannot hold."""
+
+import os
+import warnings
+from importlib import import_module
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from genecap.formats.report import FormatWarning
+from genecap.model.errors import InputError
+from genecap.model.network import Network
+
+WriteFormat = Literal["json", "topo", "csv", "sif", "graphml", "aeon", "bnet", "sbml"]
+"""Each is also the format's file extension."""
+
+_MODULES = {
+    "json": "native",
+    "topo": "topo",
+    "csv": "edgelist",
+    "sif": "sif",
+    "graphml": "graphml",
+    "aeon": "aeon",
+    "bnet": "bnet",
+    "sbml": "sbml",
+}
+_OTHER_EXTENSIONS = {"tpo": "topo"}
+
+
+class Exported(NamedTuple):
+    """A file's text, and a sentence for each thing that the format could not hold."""
+
+    text: str
+    notes: list[str]
+
+
+def export_text(network: Network, format: str) -> Exported:
+    """The network in one of the formats of `WriteFormat`."""
+    if format not in _MODULES:
+        raise InputError(f"cannot write the format {format!r}; choose from {', '.join(_MODULES)}")
+    notes: list[str] = []
+    text = import_module(f"genecap.formats.{_MODULES[format]}").write(network, notes)
+    return Exported(text, notes)
+
+
+def write(network: Network, path: str | os.PathLike[str], format: str | None = None) -> None:
+    """Save the network, by default in the format that the extension names.
+
+    Whatever the format cannot hold raises a `FormatWarning`.
+    """
+    for note in save(network, Path(path), format):
+        warnings.warn(note, FormatWarning, stacklevel=2)
+
+
+def save(network: Network, path: Path, format: str | None = None) -> list[str]:
+    """Save the network, and return the notes on what the format could not hold."""
+    extension = path.suffix.lower().removeprefix(".")
+    exported = export_text(network, format or _OTHER_EXTENSIONS.get(extension, extension))
+    try:
+        path.expanduser().write_text(exported.text, encoding="utf-8", newline="\n")
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+    return exported.notes

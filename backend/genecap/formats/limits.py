@@ -1,0 +1,18 @@
+"""The limits past which a file is refused. Those on genes and edges are the model's."""
+
+from genecap.model.errors import InputError
+
+MAX_FILE_BYTES = 128 * 2**20
+"""For a file, and for what an archive unpacks to."""
+
+MAX_LINES = 2_000_000
+MAX_CELLS = 30_000_000
+MAX_XML_ELEMENTS = 5_000_000
+MAX_NESTING = 2_000
+"""For XML elements and for the brackets of a logic rule."""
+
+
+def check_size(size: int, subject: str = "the file") -> None:
+    """Refuse more than `MAX_FILE_BYTES`."""
+    if size > MAX_FILE_BYTES:
+        raise InputError(f"{subject} is larger than the limit of {MAX_FILE_BYTES >> 20} MB")
