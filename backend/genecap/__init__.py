@@ -1,1 +1,43 @@
-"""GeneCap."""
+"""How many stable states can a gene network hold, over all interaction strengths?
+
+    import genecap
+
+    result = genecap.distribution(genecap.read("network.topo"))
+    print(result)
+
+Each name is loaded when it is first used, so importing the package is quick.
+"""
+
+from importlib import import_module
+from typing import Any
+
+from genecap.analyses.catalog import QUESTIONS, analysis_named
+from genecap.analyses.core.presenter import plug_in
+from genecap.model.errors import InputError, OutOfReachError
+from genecap.version import VERSION as __version__  # noqa: N811
+
+_HOMES = {
+    "Edge": "genecap.model.network",
+    "Gene": "genecap.model.network",
+    "Network": "genecap.model.network",
+    "read": "genecap.formats",
+    "write": "genecap.formats",
+}
+
+__all__ = ["InputError", "OutOfReachError", "__version__", *_HOMES, *QUESTIONS]
+
+plug_in(lambda: import_module("genecap.figures.notebook"))
+
+
+def __getattr__(name: str) -> Any:
+    if name in QUESTIONS:
+        value = import_module("genecap.library").function_of(analysis_named(name))
+    elif name in _HOMES:
+        value = getattr(import_module(_HOMES[name]), name)
+    else:
+        raise AttributeError(f"module 'genecap' has no attribute {name!r}")
+    return globals().setdefault(name, value)
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

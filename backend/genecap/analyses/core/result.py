@@ -2,9 +2,14 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, PlainSerializer, computed_field
+
+from genecap.analyses.core.presenter import presenter
+
+if TYPE_CHECKING:
+    import pandas
 
 Count = Annotated[int, PlainSerializer(str, return_type=str, when_used="json")]
 """A whole number that travels as a string, since JavaScript rounds above 2^53."""
@@ -61,6 +66,7 @@ BOUND = Accuracy(kind="bound")
 class Result(Record):
     """The answer to one question. Each subclass adds `kind`, a literal of its name."""
 
+    kind: str
     method: str
     accuracy: Accuracy
     notes: list[str] = []
@@ -84,3 +90,29 @@ class Result(Record):
     @abstractmethod
     def table(self) -> Table:
         """The result's numbers as rows."""
+
+    def brief(self) -> Table:
+        """The table for a terminal. A result whose table is too wide gives fewer columns."""
+        return self.table()
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """The result's table as a pandas data frame."""
+        try:
+            import pandas
+        except ImportError as error:
+            raise ImportError("to_frame() needs pandas: pip install pandas") from error
+        columns, rows = self.table()
+        return pandas.DataFrame([list(row) for row in rows], columns=list(columns))
+
+    def figure(self, number: int = 0) -> Any:
+        """The main figure, or a later one, as a `plotly.graph_objects.Figure`."""
+        return presenter().plotly_figure(self, number)
+
+    def __str__(self) -> str:
+        return presenter().summary(self)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self.headline} ({self.accuracy})>"
+
+    def _repr_mimebundle_(self, **_choices: Any) -> dict[str, Any]:
+        return presenter().notebook_bundle(self)

@@ -1,0 +1,5 @@
+"""`python -m genecap` is the genecap command."""
+
+from genecap.cli import main
+
+main()

@@ -1,0 +1,114 @@
+"""States as users give them: digits, the genes that are on, or each gene's level."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+
+from genecap.analyses.core.weighting import listed
+from genecap.model.errors import InputError
+from genecap.model.network import Network
+
+_ON_WORDS = ("1", "1.0", "1,0", "+1", "+", "on", "high", "hi", "true", "yes", "up")
+_OFF_WORDS = ("0", "0.0", "0,0", "-1", "-", "off", "low", "lo", "false", "no", "down")
+_LEVELS = dict.fromkeys(_ON_WORDS, True) | dict.fromkeys(_OFF_WORDS, False)
+_LONGEST_QUOTE = 80
+_MOST_NAMES = 10
+
+
+def _as_list(value: Any) -> Any:
+    return [value] if isinstance(value, str | Mapping) else value
+
+
+OneOrMany = BeforeValidator(_as_list)
+"""Lets a lone value stand for a list of one."""
+
+GivenState = str | dict[str, bool]
+GivenStates = Annotated[tuple[GivenState, ...], OneOrMany]
+
+
+def quoted(text: str) -> str:
+    """Users' text for a message, shortened where it is long."""
+    return repr(text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}…")
+
+
+class GeneFinder:
+    """Finds a gene by its name, or by its name in other letter case where that is unique."""
+
+    def __init__(self, network: Network) -> None:
+        self.network = network
+        self._exact = set(network.names)
+        self._folded: dict[str, list[str]] = defaultdict(list)
+        for name in network.names:
+            self._folded[name.strip().casefold()].append(name)
+
+    def get(self, text: str) -> str | None:
+        """The gene's own name, or None."""
+        for spelling in (text, text.strip()):
+            if spelling in self._exact:
+                return spelling
+        alike = self._folded.get(text.strip().casefold(), [])
+        return alike[0] if len(alike) == 1 else None
+
+    def named(self, text: str, place: str) -> str:
+        """The gene's own name, or an `InputError` that starts with `place`."""
+        if name := self.get(text):
+            return name
+        close = get_close_matches(text.strip().casefold()[:_LONGEST_QUOTE], self._folded, n=1)
+        hint = f"; did you mean {self._folded[close[0]][0]!r}?" if close else ""
+        raise InputError(f"{place}: unknown gene {quoted(text.strip())}{hint}")
+
+
+def level_of(word: str, place: str) -> bool:
+    """Whether a word such as "on", "low" or "1" means on."""
+    level = _LEVELS.get(word.strip().casefold().replace("−", "-").replace("–", "-"))
+    if level is None:
+        raise InputError(f"{place}: should be on or off (or 1 or 0), not {quoted(word.strip())}")
+    return level
+
+
+def state_from_levels(genes: GeneFinder, levels: Iterable[tuple[str, bool]], place: str) -> str:
+    """The digits of a state with a level for each gene. A fixed gene may be left out."""
+    found: dict[str, bool] = {}
+    for text, level in levels:
+        name = genes.named(text, place)
+        if found.setdefault(name, level) != level:
+            raise InputError(f"{place}: gene {name!r} is given as both on and off")
+    fixed = {gene.name: gene.fixed == "on" for gene in genes.network.genes if gene.fixed}
+    found = fixed | found
+    if missing := [name for name in genes.network.names if name not in found]:
+        raise InputError(f"{place}: no level is given for {listed(missing, _MOST_NAMES)}")
+    return "".join("01"[found[name]] for name in genes.network.names)
+
+
+def state_from(genes: GeneFinder, given: GivenState, option: str) -> str:
+    """The digits of a state that was given as a value of `option`."""
+    names = genes.network.names
+    if not isinstance(given, str):
+        return state_from_levels(genes, given.items(), option)
+    text = given.strip()
+    place = f"{option}: state {quoted(text)}"
+    if re.fullmatch("[01]*", text) and len(text) == len(names):
+        return text
+    if (text.isdecimal() or not text) and not genes.get(text):
+        raise InputError(
+            f"{place} should have {len(names)} digits, 0 or 1, one for each of "
+            f"{listed(names, _MOST_NAMES)}; it has {len(text)}"
+            + " with other digits among them"
+            * bool(text.strip("01"))
+        )
+    items = [text] if genes.get(text) else [item for item in text.split(",") if item.strip()]
+    if any("=" in item and not genes.get(item) for item in items):
+        return state_from_levels(genes, [_assignment(item, place) for item in items], place)
+    on = {genes.named(item, place) for item in items}
+    return "".join("01"[name in on] for name in names)
+
+
+def _assignment(item: str, place: str) -> tuple[str, bool]:
+    name, equals, word = item.rpartition("=")
+    if not equals:
+        raise InputError(f"{place}: {quoted(item.strip())} needs =on or =off, like the others")
+    return name, level_of(word, f"{place}, gene {quoted(name.strip())}")

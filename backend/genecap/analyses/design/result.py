@@ -1,0 +1,107 @@
+"""What a circuit design takes and gives."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from genecap.analyses.core.given_states import GivenStates
+from genecap.analyses.core.options import NOT_BOOLEAN, Seed, WeightOptions
+from genecap.analyses.core.result import Capacity, Cell, Record, Result, Table
+from genecap.analyses.core.words import percent
+from genecap.model.network import Network
+
+MAX_STATES = 1000
+
+
+class DesignOptions(WeightOptions):
+    """The states that must be stable."""
+
+    stable: GivenStates = Field(
+        default=(),
+        max_length=MAX_STATES,
+        description="A state that must be stable: digits (0110), the genes that are on (B,C) "
+        "or every gene's level (A=off,B=on).",
+    )
+    table: str | None = Field(
+        default=None,
+        max_length=2_000_000,
+        json_schema_extra={"contentMediaType": "text/csv"},
+        description="A table of states that must be stable, with gene names along one side "
+        "and on or off in the cells.",
+    )
+    samples: Annotated[int, NOT_BOOLEAN] = Field(
+        default=20_000,
+        ge=2000,
+        le=10**6,
+        description="How many random strengths to try for each gene with more than 6 links.",
+    )
+    seed: Seed = 0
+
+
+class Conflict(Record):
+    """States that no strengths of one gene's links can hold together."""
+
+    gene: str
+    states: list[str]
+    proven_smallest: bool  # if not, none of them can be left out, but a smaller set may exist
+    only_dominating: bool = False  # the gene can hold all the states, with `sectors="all"`
+    reason: str
+
+
+class Design(Result):
+    """Either `network`, with strengths that hold the states, or the `conflict` that forbids it.
+
+    A gene's margin is its smallest net input in the right direction over the requested states,
+    as a share of the sum of its weights.
+    """
+
+    kind: Literal["design"] = "design"
+    stable: list[str]
+    labels: list[str]  # a name for each of `stable`: the table's, or "state 1"
+    probability: float
+    probability_interval: tuple[float, float] | None = None
+    log10_probability: float | None = None  # keeps its digits where `probability` underflows
+    network: Network | None = None
+    margin: float | None = None  # the smallest of `margins`
+    margins: list[float | None] = []  # by gene; None for a fixed gene
+    capacity: Capacity | None = None  # of `network`
+    further_states: list[str] = []
+    conflict: Conflict | None = None  # the smallest of `conflicts`
+    conflicts: list[Conflict] = []  # one for each gene that has one
+
+    def _headline(self) -> str:
+        if self.conflict:
+            return self.conflict.reason
+        count = len(self.stable)
+        wanted = (
+            "the state" if count == 1 else "both states" if count == 2 else f"all {count} states"
+        )
+        if self.probability < 1e-6 and self.log10_probability is not None:
+            odds = round(-self.log10_probability)
+            return f"Strengths exist that hold {wanted}, but only about 1 set in 10^{odds} does."
+        share = f"{'about ' * bool(self.probability_interval)}{percent(self.probability)}"
+        return f"This wiring can hold {wanted}: {share} of interaction strengths do."
+
+    def table(self) -> Table:
+        """A row for each link's weight, or for each gene in conflict."""
+        if self.network is None:
+            return Table(
+                ["gene", "states", "proven_smallest", "only_dominating"],
+                [
+                    [each.gene, " ".join(each.states), each.proven_smallest, each.only_dominating]
+                    for each in self.conflicts
+                ],
+            )
+        margin_of = dict(zip(self.network.names, self.margins, strict=True))
+        rows: list[list[Cell]] = [
+            [edge.target, edge.source, edge.effect, edge.weight, margin_of[edge.target]]
+            for edge in self.network.edges
+        ]
+        rows += [
+            [gene.name, None, f"basal {gene.basal}", gene.basal_weight, margin_of[gene.name]]
+            for gene in self.network.genes
+            if gene.basal_weight is not None
+        ]
+        place = {name: number for number, name in enumerate(self.network.names)}
+        rows.sort(key=lambda row: place[str(row[0])])
+        return Table(["gene", "regulator", "effect", "weight", "margin"], rows)

@@ -1,0 +1,116 @@
+"""What a perturbation scan takes and gives."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from genecap.analyses.core.given_states import GivenStates, OneOrMany
+from genecap.analyses.core.options import Samples, Seed, WeightOptions
+from genecap.analyses.core.result import Cell, Record, Result, Table
+
+ChangeKind = Literal["knockout", "overexpress", "delete", "flip"]
+Interval = tuple[float, float]
+
+MAX_ROWS = 50_000
+
+
+class PerturbOptions(WeightOptions):
+    """Which changes to try, and what to measure."""
+
+    changes: Annotated[tuple[str, ...], OneOrMany] = Field(
+        default=(),
+        max_length=MAX_ROWS,
+        description="A kind of change (knockout, overexpress, delete, flip), one change "
+        "(knockout:A, flip:A->B) or two at once (knockout:A+overexpress:B). All kinds if left out.",
+    )
+    pairs: bool = Field(
+        default=False,
+        description="Also try the chosen knock-outs and over-expressions two genes at a time.",
+    )
+    follow: GivenStates = Field(
+        default=(),
+        max_length=100,
+        description="A state whose chance of being stable is reported for each change.",
+    )
+    samples: Samples = 10_000
+    seed: Seed = 0
+
+
+class Change(Record):
+    """One edit: `knockout` and `overexpress` name a gene, `delete` and `flip` an edge."""
+
+    change: ChangeKind
+    gene: str | None = None
+    source: str | None = None
+    target: str | None = None
+
+    @property
+    def request(self) -> str:
+        """The value of the option `changes` that asks for this edit, such as "flip:A->B"."""
+        return f"{self.change}:{self.gene or f'{self.source}->{self.target}'}"
+
+
+class Outcome(Record):
+    """What one network can do. A value that has no interval is exact."""
+
+    mean: float
+    mean_interval: Interval | None = None
+    multistable: float  # the share of strengths with two or more stable states
+    multistable_interval: Interval | None = None
+    followed: list[float] = []  # the exact chance of each of `Perturbation.followed`
+
+
+class PerturbationRow(Outcome, Change):
+    """The network after one change, or after a pair, against the unchanged network."""
+
+    second: Change | None = None
+    label: str  # such as "knock out A"
+    mean_difference: float
+    mean_difference_interval: Interval | None = None
+    multistable_difference: float
+    multistable_difference_interval: Interval | None = None
+    followed_differences: list[float] = []
+    note: str | None = None  # why the change makes no difference, where it cannot
+
+
+class Perturbation(Result):
+    """The effect of each change, in the order asked for; `ranked()` puts the largest first."""
+
+    kind: Literal["perturb"] = "perturb"
+    baseline: Outcome
+    rows: list[PerturbationRow]
+    followed: list[str] = []
+    samples: int | None = None
+
+    def ranked(self) -> list[PerturbationRow]:
+        """The rows, by how far they move the mean capacity."""
+        return sorted(self.rows, key=lambda row: -round(abs(row.mean_difference), 9))
+
+    def _headline(self) -> str:
+        top = self.ranked()[0]
+        if not round(top.mean_difference, 9):
+            return f"No change moves the mean of {self.baseline.mean:.3g} stable states."
+        return (
+            f"The largest effect is to {top.label}: the mean number of stable states goes from "
+            f"{self.baseline.mean:.3g} to {top.mean:.3g}."
+        )
+
+    def table(self) -> Table:
+        """A row for each change, the largest effect first."""
+        columns = ["change", "gene", "source", "target", "with"]
+        for name in ("mean", "multistable"):
+            columns += [name, *(f"{name}_difference{end}" for end in ("", "_low", "_high"))]
+        for state in self.followed:
+            columns += [f"chance_{state}", f"chance_{state}_difference"]
+        return Table([*columns, "note"], [_cells(row) for row in self.ranked()])
+
+
+def _cells(row: PerturbationRow) -> list[Cell]:
+    cells: list[Cell] = [row.change, row.gene, row.source, row.target]
+    cells.append(row.second.request if row.second else None)
+    cells += [row.mean, row.mean_difference, *(row.mean_difference_interval or (None, None))]
+    cells += [row.multistable, row.multistable_difference]
+    cells += row.multistable_difference_interval or (None, None)
+    for pair in zip(row.followed, row.followed_differences, strict=True):
+        cells += pair
+    return [*cells, row.note]

@@ -1,0 +1,54 @@
+"""What the search for teams of genes takes and gives."""
+
+from typing import Literal
+
+from genecap.analyses.core.options import Samples, Seed, WeightOptions
+from genecap.analyses.core.result import Cell, Result, Table
+from genecap.analyses.core.weighting import listed
+
+_NAMES_IN_HEADLINE = 5
+
+
+class TeamsOptions(WeightOptions):
+    """How the stable states are gathered."""
+
+    samples: Samples = 20_000
+    seed: Seed = 0
+
+
+class Teams(Result):
+    """Which genes are on together, over all stable states of all strengths.
+
+    Lists by gene follow `genes`. A gene that never varies has no correlations and no team.
+    """
+
+    kind: Literal["teams"] = "teams"
+    correlations: list[list[float | None]]  # from -1 (opposite) to 1 (always alike)
+    correlation_margin: float | None = None  # the half-width of the widest interval
+    on_shares: list[float | None]  # of the stable states in which each gene is on
+    order: list[int]  # the genes, with alike ones side by side
+    teams: list[list[str]]  # two that oppose each other, one, or none
+    strength: float | None = None  # mean correlation within teams and against the other team
+    samples: int | None = None
+
+    def _headline(self) -> str:
+        if not self.teams:
+            return "No genes switch together across the stable states."
+        names = [listed(team, _NAMES_IN_HEADLINE) for team in self.teams]
+        if len(names) == 1:
+            return f"One team switches together: {names[0]} (strength {self.strength:.2f} of 1)."
+        return (
+            f"Two teams oppose: {names[0]} against {names[1]} (strength {self.strength:.2f} of 1)."
+        )
+
+    def table(self) -> Table:
+        """A row for each gene: its team, how often it is on, and its correlations."""
+        team_of = {name: number for number, team in enumerate(self.teams, 1) for name in team}
+        rows: list[list[Cell]] = [
+            [self.genes[gene], team_of.get(self.genes[gene]), self.on_shares[gene]]
+            + [self.correlations[gene][other] for other in self.order]
+            for gene in self.order
+        ]
+        return Table(
+            ["gene", "team", "on_share", *(f"r({self.genes[at]})" for at in self.order)], rows
+        )

@@ -1,0 +1,84 @@
+"""Command-line flags made from a pydantic model, so that options are defined once."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+import click
+from click.core import ParameterSource
+from pydantic import BaseModel
+
+Schema = Mapping[str, Any]
+
+
+class _Number(click.ParamType):  # type: ignore[type-arg]
+    """Takes 1000000, 1_000_000 and 1e6 alike. The model checks the range."""
+
+    name = "number"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        for parse in (int, float):
+            try:
+                return parse(value)
+            except ValueError:
+                continue
+        self.fail(f"{value!r} is not a number.", param, ctx)
+
+
+class _FileText(click.File):
+    """The text of a file, for an option that the other doors take as pasted text."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        from genecap.cli.inputs import text_of
+
+        return text_of(super().convert(value, param, ctx))
+
+
+class Flags:
+    """One flag for each field of a model. A list is a flag that can be repeated."""
+
+    def __init__(self, model: type[BaseModel], taken: Collection[str] = (), prefix: str = ""):
+        """A field whose name is `taken` by another flag gets `prefix` before it."""
+        schema = model.model_json_schema()
+        self._fields: dict[str, str] = {}
+        self.options: list[click.Option] = []
+        for field, about in schema["properties"].items():
+            name = prefix + field if field in taken else field
+            self._fields[name] = field
+            self.options.append(_option(name, about, required=field in schema.get("required", ())))
+
+    def given(self, context: click.Context) -> dict[str, Any]:
+        """The values that the user typed, by field. The model supplies the rest."""
+        return {
+            field: context.params[name]
+            for name, field in self._fields.items()
+            if context.get_parameter_source(name) is ParameterSource.COMMANDLINE
+        }
+
+
+def _option(name: str, about: Schema, required: bool) -> click.Option:
+    flag = f"--{name.replace('_', '-')}"
+    shape = _main_shape(about)
+    repeats = shape.get("type") == "array"
+    default = about.get("default")
+    help_ = about.get("description", "") + " Can be repeated." * repeats
+    if shape.get("type") == "boolean":
+        flags = flag if default is False else f"{flag}/--no-{flag[2:]}"
+        return click.Option([flags, name], is_flag=True, default=default, help=help_)
+    if default not in (None, []):
+        help_ += f"  [default: {' '.join(map(str, default)) if repeats else default}]"
+    if "contentMediaType" in about:
+        return click.Option([flag, name], type=_FileText("rb"), metavar="FILE", help=help_)
+    kind = _type_of(_main_shape(shape.get("items", {})) if repeats else shape)
+    return click.Option([flag, name], type=kind, multiple=repeats, required=required, help=help_)
+
+
+def _main_shape(about: Schema) -> Schema:
+    """Of a union, the list if there is one, else the first shape."""
+    shapes: list[Schema] = about.get("anyOf", [about])
+    return next((shape for shape in shapes if shape.get("type") == "array"), shapes[0])
+
+
+def _type_of(shape: Schema) -> Any:
+    if "enum" in shape:
+        return click.Choice(shape["enum"])
+    return _Number() if shape.get("type") in ("integer", "number") else click.STRING

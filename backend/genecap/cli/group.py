@@ -1,0 +1,90 @@
+"""The list of commands, and the ways in which any of them ends. Loads nothing heavy."""
+
+import io
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from genecap.analyses.catalog import QUESTIONS
+from genecap.model.errors import InputError
+from genecap.version import VERSION
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+STOPPED = "\nStopped."
+
+TOOLS = {
+    "serve": "Start the browser app and the REST service.",
+    "convert": "Print a network in another format, or cut out a part of it.",
+    "sectors": "The distinct rules that a gene with some number of links can follow.",
+    "worker": "Run the jobs of a deployed server.",
+    "token": "Create, list and revoke the tokens that users sign in with.",
+}
+
+
+def complain(message: str) -> None:
+    """Tell the user of bad input."""
+    click.echo(f"{click.style('Error:', fg='red', bold=True)} {message}", err=True)
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [*QUESTIONS, *TOOLS]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in QUESTIONS:
+            from genecap.cli.question import command_for
+
+            return command_for(cmd_name)
+        if cmd_name in TOOLS:
+            command: click.Command = import_module(f"genecap.cli.{cmd_name}").command
+            return command
+        if ctx.resilient_parsing:
+            return None
+        from difflib import get_close_matches
+
+        close = get_close_matches(cmd_name, self.list_commands(ctx), n=1)
+        hint = f" Did you mean {close[0]!r}?" if close else ""
+        raise click.UsageError(f"No such command {cmd_name!r}.{hint}", ctx)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for heading, commands in (("Questions", QUESTIONS), ("Tools", TOOLS)):
+            with formatter.section(heading):
+                formatter.write_dl(list(commands.items()))
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            answer = super().invoke(ctx)
+            sys.stdout.flush()
+        except InputError as error:
+            complain(str(error))
+            ctx.exit(BAD_INPUT)
+        except KeyboardInterrupt:
+            click.echo(STOPPED, err=True)
+            ctx.exit(INTERRUPTED)
+        except BrokenPipeError:
+            # The reader has all it wants. Python would fail again when it flushes on exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(0)
+        return answer
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog="Start with 'genecap serve' for the app, or 'genecap distribution FILE'.",
+)
+@click.version_option(VERSION, message="genecap %(version)s")
+def genecap() -> None:
+    """How many stable states can a gene network hold, over all interaction strengths?"""
+
+
+def main() -> None:
+    """Run the command line of this process."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    genecap(prog_name="genecap")

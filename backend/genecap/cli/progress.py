@@ -1,0 +1,114 @@
+"""What a running question says on standard error, and how Ctrl-C ends it."""
+
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import click
+
+from genecap.analyses.core.definition import Plan
+from genecap.analyses.core.result import Result
+from genecap.analyses.core.runner import available_cores
+from genecap.analyses.core.words import duration
+from genecap.cli.group import INTERRUPTED, STOPPED
+
+_WORTH_AN_ESTIMATE_SECONDS = 2.0
+_WORTH_A_BAR_SECONDS = 0.5
+_BETWEEN_LOG_LINES_SECONDS = 5.0
+_BAR_FORMAT = "{percentage:3.0f}% |{bar:30}| {elapsed} so far, {remaining} left"
+
+
+class Reporter:
+    """Shows a bar in a terminal, and an occasional line in a log."""
+
+    def __init__(self, workers: int | None) -> None:
+        self._workers = workers or available_cores()
+        self._began = self._last_line = time.monotonic()
+        self._bar: Any = None
+        self._best = ""
+
+    def on_plan(self, plan: Plan[Any]) -> None:
+        """Give the cost before a long run."""
+        self._began = self._last_line = time.monotonic()
+        cores = min(self._workers, available_cores(), len(plan.shards))
+        if plan.seconds / cores >= _WORTH_AN_ESTIMATE_SECONDS:
+            click.echo(
+                f"Method: {plan.method}. This should take about {duration(plan.seconds / cores)} "
+                f"on {cores} core{'s' * (cores > 1)}; Ctrl-C stops it.",
+                err=True,
+            )
+
+    def on_progress(self, fraction: float) -> None:
+        """Move the bar."""
+        now = time.monotonic()
+        if self._bar is not None:
+            self._bar.update(fraction - self._bar.n)
+        elif fraction >= 1 or now - self._began < _WORTH_A_BAR_SECONDS:
+            return
+        elif sys.stderr.isatty():
+            from tqdm import tqdm
+
+            self._bar = tqdm(
+                total=1.0, initial=fraction, leave=False, miniters=0, bar_format=_BAR_FORMAT
+            )
+        elif fraction > 0 and now - self._last_line >= _BETWEEN_LOG_LINES_SECONDS:
+            self._last_line = now
+            left = duration((now - self._began) * (1 - fraction) / fraction)
+            click.echo(f"{fraction:.0%} done, {left} left", err=True)
+
+    def on_interim(self, result: Result) -> None:
+        """Give the best so far, when it has changed."""
+        is_long = time.monotonic() - self._began >= _WORTH_A_BAR_SECONDS
+        if is_long and result.headline != self._best:
+            self._best = result.headline
+            if self._bar is not None:
+                self._bar.clear()
+            click.echo(f"So far: {self._best}", err=True)
+
+    def close(self) -> None:
+        """Take the bar off the screen."""
+        if self._bar is not None:
+            self._bar.close()
+
+
+@contextmanager
+def announcing_compilation() -> Iterator[None]:
+    """Say, once, that kernels are being compiled. Loading them from the cache says nothing."""
+    from numba.core import event
+
+    class Announcer(event.Listener):  # type: ignore[misc]
+        first = threading.Lock()
+
+        def on_start(self, _event: Any) -> None:
+            if self.first.acquire(blocking=False):
+                click.echo("Compiling for this computer; only the first run waits...", err=True)
+
+        def on_end(self, _event: Any) -> None:
+            pass
+
+    with event.install_listener("numba:compile", Announcer()):
+        yield
+
+
+@contextmanager
+def ending_at_once_on_interrupt() -> Iterator[None]:
+    """A KeyboardInterrupt would wait for a compiling thread, or get lost in the compiler."""
+
+    def end(_signal: int, _frame: Any) -> None:
+        os.write(sys.stderr.fileno(), f"{STOPPED}\n".encode())
+        os._exit(INTERRUPTED)
+
+    is_main = threading.current_thread() is threading.main_thread()
+    if not is_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    signal.signal(signal.SIGINT, end)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -1,0 +1,129 @@
+"""A result as one HTML file that opens offline and says how it was reached."""
+
+import json
+from collections.abc import Sequence
+from html import escape
+from importlib.resources import files
+
+from genecap.analyses.catalog import QUESTIONS
+from genecap.analyses.core.result import Result, Table
+from genecap.figures import Figure, figures_of
+from genecap.figures.text import size_of
+from genecap.figures.words import cell_text, filled_columns, is_number_column, provenance
+from genecap.model.network import Network
+
+_MOST_REPORT_ROWS = 5000
+_MOST_NOTEBOOK_ROWS = 40
+
+_DRAW_FIGURES = """
+for (const source of document.querySelectorAll("script.plot")) {
+  const { data, layout } = JSON.parse(source.textContent);
+  Plotly.newPlot(source.previousElementSibling, data, layout, {
+    responsive: true, displaylogo: false, showSendToCloud: false,
+    toImageButtonOptions: { format: "svg" },
+  });
+}
+"""
+
+
+def html_report(result: Result, network: Network | None) -> str:
+    """The page of one result."""
+    return _page(_title(result), _article(result, network))
+
+
+def html_comparison(answers: Sequence[tuple[Result, Network | None]]) -> str:
+    """One page for the same question asked of several networks."""
+    from genecap.figures.distribution import overlay
+
+    title = f"{answers[0][0].kind.capitalize()} of {len(answers)} networks"
+    together = overlay([result for result, _ in answers])
+    opening = f"<article><h1>{title}</h1>{_figure(together)}</article>" if together else ""
+    return _page(title, opening + "".join(_article(*answer) for answer in answers))
+
+
+def html_summary(result: Result) -> str:
+    """The headline, the table and the method, with no script."""
+    table = _table(result.brief(), _MOST_NOTEBOOK_ROWS)
+    headline, method = escape(result.headline), escape(provenance(result))
+    return f"<p><strong>{headline}</strong></p>{table}<p>{method}</p>{_notes(result)}"
+
+
+def _page(title: str, body: str) -> str:
+    from plotly.offline import get_plotlyjs
+
+    style = files(__package__).joinpath("report.css").read_text(encoding="utf-8")
+    return (
+        '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f'<link rel="icon" href="data:,"><title>{escape(title)} · GeneCap</title>'
+        f"<style>{style}</style></head>\n<body><main>{body}</main>\n"
+        f"<script>{get_plotlyjs()}</script>\n<script>{_DRAW_FIGURES}</script></body></html>\n"
+    )
+
+
+def _title(result: Result) -> str:
+    question = result.kind.capitalize()
+    return f"{question}: {result.network_name}" if result.network_name else question
+
+
+def _article(result: Result, network: Network | None) -> str:
+    found = getattr(result, "network", None)
+    table = _table(result.table(), _MOST_REPORT_ROWS)
+    parts = [
+        f"<h1>{escape(_title(result))}</h1>",
+        f'<p class="question">{escape(QUESTIONS[result.kind])}</p>',
+        f'<p class="headline">{escape(result.headline)}</p>',
+        *map(_figure, figures_of(result)),
+        f"<h2>Notes</h2>{_notes(result)}" if result.notes else "",
+        f"<h2>Numbers</h2>{table}" if table else "",
+        f"<h2>How this was computed</h2>{_facts(result, network)}",
+        _network_file("The network that was analysed", network) if network else "",
+        _network_file("The network that was found", found) if found else "",
+    ]
+    return "<article>{}</article>".format("\n".join(parts))
+
+
+def _figure(figure: Figure) -> str:
+    data = json.dumps(figure, allow_nan=False).replace("<", "\\u003c")
+    return f'<div class="figure"></div><script class="plot" type="application/json">{data}</script>'
+
+
+def _notes(result: Result) -> str:
+    items = "".join(f"<li>{escape(note)}</li>" for note in result.notes)
+    return f"<ul>{items}</ul>" if items else ""
+
+
+def _table(whole: Table, most_rows: int) -> str:
+    if not whole.rows:
+        return ""
+    table = filled_columns(Table(whole.columns, whole.rows[:most_rows]))
+    styles = [' class="number"' * is_number_column(table, at) for at in range(len(table.columns))]
+
+    def row_of(tag: str, texts: Sequence[str]) -> str:
+        cells = zip(styles, map(escape, texts), strict=True)
+        return f"<tr>{''.join(f'<{tag}{style}>{text}</{tag}>' for style, text in cells)}</tr>"
+
+    head = row_of("th", [column.replace("_", " ") for column in table.columns])
+    body = "\n".join(row_of("td", list(map(cell_text, row))) for row in table.rows)
+    markup = f"<table><thead>{head}</thead><tbody>{body}</tbody></table>"
+    rest = len(whole.rows) - most_rows
+    cut = f"<p>{rest:,} more rows are in the CSV and JSON forms.</p>" if rest > 0 else ""
+    return f'<div class="scroll" tabindex="0">{markup}</div>{cut}'
+
+
+def _facts(result: Result, network: Network | None) -> str:
+    facts = {"Method": result.method, "Accuracy": str(result.accuracy)}
+    if network:
+        facts["Network"] = size_of(network)
+        facts["Genes, in the order of a state"] = ", ".join(network.names)
+    for name, value in result.options.items():
+        if value not in (None, []):
+            facts[f"Option {name}"] = value if isinstance(value, str) else json.dumps(value)
+    facts |= {"Run time": f"{result.seconds:.3g} s", "Program": f"GeneCap {result.version}"}
+    entries = (f"<dt>{name}</dt><dd>{escape(text)}</dd>" for name, text in facts.items())
+    return f"<dl>{''.join(entries)}</dl>"
+
+
+def _network_file(heading: str, network: Network) -> str:
+    text = escape(json.dumps(network.to_dict(), ensure_ascii=False))
+    return f"<details><summary>{heading}, as a file to reuse</summary><pre>{text}</pre></details>"

@@ -1,0 +1,49 @@
+"""How a result describes itself, in a terminal, a notebook and a report alike."""
+
+from genecap.analyses.core.result import Cell, Result, Table
+
+
+def provenance(result: Result) -> str:
+    """Such as "Method: sampled (100,000 samples, seed 0). Accuracy: an estimate, with …"."""
+    samples = getattr(result, "samples", None)
+    draws = f" ({samples:,} samples, seed {result.seed})" if samples else ""
+    return f"Method: {result.method}{draws}. Accuracy: {result.accuracy}."
+
+
+def weighting(result: Result) -> str:
+    """The choices that define "all strengths", where the result depends on them."""
+    names = [name for name in ("sectors", "measure", "ties") if name in result.options]
+    return " ".join(f"{name.capitalize()}: {result.options[name]}." for name in names)
+
+
+def cell_text(cell: Cell) -> str:
+    """A cell for reading. JSON and CSV keep every digit."""
+    if cell is None:
+        return ""
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    if isinstance(cell, float):
+        return f"{cell:,.0f}" if 9999 < abs(cell) < 1e15 else f"{cell + 0.0:.4g}"
+    return f"{cell:,}" if isinstance(cell, int) else str(cell)
+
+
+def filled_columns(table: Table) -> Table:
+    """The table without the columns that are empty in every row."""
+    kept = [
+        at for at in range(len(table.columns)) if any(row[at] is not None for row in table.rows)
+    ]
+    return Table(
+        [table.columns[at] for at in kept], [[row[at] for at in kept] for row in table.rows]
+    )
+
+
+def is_number_column(table: Table, column: int) -> bool:
+    """Whether a column is set flush right."""
+    return not any(isinstance(row[column], str | bool) for row in table.rows)
+
+
+def share_text(share: float) -> str:
+    """A share to one decimal, such as "43.9%", and never rounded to all or to nothing."""
+    if 0.9995 <= share < 1 - 1e-12:
+        return ">99.9%"
+    return f"{share:.1%}" if share >= 0.001 or share == 0 else f"{100 * share:.2g}%"
