@@ -7,6 +7,10 @@ import click
 from click.core import ParameterSource
 from pydantic import BaseModel
 
+from genecap.formats.decoding import decode
+from genecap.formats.limits import MAX_FILE_BYTES
+from genecap.model.errors import InputError
+
 Schema = Mapping[str, Any]
 
 
@@ -21,16 +25,18 @@ class _Number(click.ParamType):  # type: ignore[type-arg]
                 return parse(value)
             except ValueError:
                 continue
-        self.fail(f"{value!r} is not a number.", param, ctx)
+        raise click.BadParameter(f"{value!r} is not a number.", ctx, param)
 
 
 class _FileText(click.File):
     """The text of a file, for an option that the other doors take as pasted text."""
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        from genecap.cli.inputs import text_of
-
-        return text_of(super().convert(value, param, ctx))
+        data = super().convert(value, param, ctx).read(MAX_FILE_BYTES)
+        try:
+            return decode(data, None).text
+        except InputError:
+            raise click.BadParameter(f"{value} is not text; save it as CSV.", ctx, param) from None
 
 
 class Flags:

@@ -22,6 +22,7 @@ TOOLS = {
     "sectors": "The distinct rules that a gene with some number of links can follow.",
     "worker": "Run the jobs of a deployed server.",
     "token": "Create, list and revoke the tokens that users sign in with.",
+    "migrate": "Create or upgrade the server's database.",
 }
 
 

@@ -8,8 +8,8 @@ from importlib.resources import files
 from genecap.analyses.catalog import QUESTIONS
 from genecap.analyses.core.result import Result, Table
 from genecap.figures import Figure, figures_of
-from genecap.figures.text import size_of
 from genecap.figures.words import cell_text, filled_columns, is_number_column, provenance
+from genecap.formats.report import counted
 from genecap.model.network import Network
 
 _MOST_REPORT_ROWS = 5000
@@ -114,7 +114,8 @@ def _table(whole: Table, most_rows: int) -> str:
 def _facts(result: Result, network: Network | None) -> str:
     facts = {"Method": result.method, "Accuracy": str(result.accuracy)}
     if network:
-        facts["Network"] = size_of(network)
+        size = counted(len(network.genes), "gene"), counted(len(network.edges), "edge")
+        facts["Network"] = ", ".join(size)
         facts["Genes, in the order of a state"] = ", ".join(network.names)
     for name, value in result.options.items():
         if value not in (None, []):

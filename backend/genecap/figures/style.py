@@ -46,17 +46,20 @@ def axis(title: str = "", **settings: Any) -> dict[str, Any]:
     }
 
 
-def label_axis(labels: Sequence[str], title: str = "", **settings: Any) -> dict[str, Any]:
+def label_axis(
+    labels: Sequence[str], title: str = "", most: int = _MOST_TICKS, **settings: Any
+) -> dict[str, Any]:
     """An axis with one label at each of 0, 1, 2 and so on, which the trace uses as coordinates.
 
-    Labels are escaped here, may repeat, and are never read as numbers or dates. Where there are
-    too many to read, evenly spaced ones are shown.
+    Labels are escaped here, may repeat, and are never read as numbers or dates. Of more than
+    `most`, evenly spaced ones are shown.
     """
-    places = list(range(0, len(labels), len(labels) // (_MOST_TICKS + 1) + 1))
-    ticks = {"tickvals": places, "ticktext": [escaped(_short(labels[at])) for at in places]}
-    if len(places) > _MOST_TICKS // 3:
-        ticks["tickfont"] = {"size": 9 if len(places) > _MOST_TICKS // 2 else 11}  # type: ignore[assignment]
-    return axis(title, **{"type": "linear", "showgrid": False, **ticks, **settings})
+    places = list(range(0, len(labels), len(labels) // (most + 1) + 1))
+    ticks: dict[str, Any] = {"type": "linear", "showgrid": False, "tickvals": places}
+    ticks["ticktext"] = [escaped(_short(labels[at])) for at in places]
+    if len(places) > _MOST_TICKS // 4:
+        ticks["tickfont"] = {"size": 9 if len(places) > _MOST_TICKS // 2 else 11}
+    return axis(title, **ticks | settings)
 
 
 def _short(label: str) -> str:

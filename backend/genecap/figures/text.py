@@ -13,7 +13,6 @@ from genecap.figures.words import (
     share_text,
     weighting,
 )
-from genecap.model.network import Network
 
 WIDTH = 100
 _MOST_ROWS = 40
@@ -31,12 +30,6 @@ def summary(result: Result, *, blocks: bool = True) -> str:
         "\n".join(_wrapped(line) for line in footer if line),
     ]
     return "\n\n".join(paragraph for paragraph in paragraphs if paragraph)
-
-
-def size_of(network: Network) -> str:
-    """Such as "4 genes, 7 edges"."""
-    counts = {"gene": len(network.genes), "edge": len(network.edges)}
-    return ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
 
 
 def table_text(table: Table, flush_right: Sequence[bool] = ()) -> str:

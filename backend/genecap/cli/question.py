@@ -1,0 +1,153 @@
+"""The command of each analysis, made from its definition."""
+
+import os
+from collections.abc import Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+
+from genecap.analyses.catalog import QUESTIONS, analysis_named
+from genecap.analyses.core.definition import AnyAnalysis
+from genecap.analyses.core.options import Options
+from genecap.analyses.core.result import Result
+from genecap.analyses.core.runner import solve
+from genecap.cli import output
+from genecap.cli.flags import Flags
+from genecap.cli.group import BAD_INPUT, complain
+from genecap.cli.inputs import label_of, read_network
+from genecap.cli.progress import Reporter, announcing_compilation, ending_at_once_on_interrupt
+from genecap.formats import ImportOptions, WriteFormat
+from genecap.model.errors import InputError
+from genecap.model.network import MAX_NAME_LENGTH, Network
+from genecap.model.validation import validated
+
+_DEFAULT_REPORTS = {"reproduce": Path("reproduce.html")}
+
+
+def command_for(name: str) -> click.Command:
+    """The command of a name in the catalog."""
+    return _Question(analysis_named(name))
+
+
+class _Question(click.Command):
+    def __init__(self, analysis: AnyAnalysis) -> None:
+        self.analysis = analysis
+        self.flags = Flags(analysis.options)
+        self.sections = {"Options": self.flags.options, "Output": _output_flags(analysis)}
+        arguments: list[click.Parameter] = []
+        text = QUESTIONS[analysis.name]
+        if analysis.needs_network:
+            self.import_flags = Flags(ImportOptions, analysis.options.model_fields, "import_")
+            self.sections["Reading the file"] = self.import_flags.options
+            arguments.append(click.Argument(["files"], nargs=-1, required=True, metavar="FILE..."))
+            text += "\n\nFILE is a network in any known format, or - for standard input. "
+            text += "Several files give one table."
+        flags = [flag for section in self.sections.values() for flag in section]
+        super().__init__(analysis.name, params=[*arguments, *flags], help=text)
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for heading, flags in self.sections.items():
+            if records := [record for flag in flags if (record := flag.get_help_record(ctx))]:
+                with formatter.section(heading):
+                    formatter.write_dl(records, col_max=26)
+
+    def invoke(self, ctx: click.Context) -> None:
+        files: Sequence[str] = ctx.params.get("files", ())
+        options = validated(self.analysis.options, self.flags.given(ctx), noun="option")
+        form = output.chosen_form(ctx.params["as_json"], ctx.params["as_csv"])
+        report = ctx.params["plot"] or (form == "text" and _DEFAULT_REPORTS.get(self.analysis.name))
+        saved = ctx.params.get("save")
+        _check_paths(report, saved, files)
+        with ending_at_once_on_interrupt(), announcing_compilation():
+            answers = self._answers(ctx, files, options)
+        try:
+            if len(files) > 1:
+                output.print_many(answers, form)
+            else:
+                output.print_one(answers[0].result, form)
+        finally:  # the files are wanted even if the reader of a pipe has gone
+            if saved:
+                output.write_network(saved, answers[0].result)
+            if report and answers:
+                output.write_report(report, answers)
+        if len(answers) < len(files):
+            ctx.exit(BAD_INPUT)
+
+    def _answers(
+        self, ctx: click.Context, files: Sequence[str], options: Options
+    ) -> list[output.Answer]:
+        """An answer for each good file. Among several files, a bad one is only reported."""
+        workers = ctx.params["workers"]
+        if not files:
+            return [output.Answer("", None, self._solve(None, options, workers))]
+        reading = validated(ImportOptions, self.import_flags.given(ctx), noun="option")
+        answers = []
+        for file in files:
+            try:
+                answers.append(self._answer(file, reading, options, workers))
+            except InputError as error:
+                if len(files) == 1:
+                    raise
+                complain(str(error))
+        return answers
+
+    def _answer(
+        self, file: str, reading: ImportOptions, options: Options, workers: int | None
+    ) -> output.Answer:
+        network, label = read_network(file, reading), label_of(file)
+        try:
+            result = self._solve(network, options, workers)
+        except InputError as error:
+            raise InputError(f"{label}: {error}") from None
+        result.network_name = network.name or Path(label).stem[:MAX_NAME_LENGTH]
+        return output.Answer(label, network, result)
+
+    def _solve(self, network: Network | None, options: Options, workers: int | None) -> Result:
+        with closing(Reporter(workers)) as reporter:
+            result: Result = solve(
+                self.analysis,
+                network,
+                options,
+                workers=workers,
+                progress=reporter.on_progress,
+                on_plan=reporter.on_plan,
+                on_interim=reporter.on_interim,
+            )
+        return result
+
+
+def _output_flags(analysis: AnyAnalysis) -> list[click.Option]:
+    file: Any = click.Path(dir_okay=False, readable=False, path_type=Path)
+    plot_help = "Save a one-file report with the figures, which opens offline."
+    if analysis.name in _DEFAULT_REPORTS:
+        plot_help += f"  [default: {_DEFAULT_REPORTS[analysis.name]}, unless --json or --csv]"
+    flags = [
+        click.Option(["--json", "as_json"], is_flag=True, help="Print the whole result as JSON."),
+        click.Option(["--csv", "as_csv"], is_flag=True, help="Print the result's table as CSV."),
+        click.Option(["--plot"], type=file, metavar="FILE.html", help=plot_help),
+    ]
+    if "network" in analysis.result.model_fields:
+        save_help = "Save the network that was found; .json keeps everything."
+        flags.append(click.Option(["--save"], type=file, metavar="FILE.json", help=save_help))
+    workers_help = "How many cores to use; all by default. The result is the same."
+    flags.append(
+        click.Option(["--workers"], type=click.IntRange(1), metavar="N", help=workers_help)
+    )
+    return flags
+
+
+def _check_paths(report: Path | None, saved: Path | None, files: Sequence[str]) -> None:
+    if report:
+        # `--plot *.topo` would take the first network for the report's name.
+        if report.suffix.lower() not in (".html", ".htm") and os.path.isfile(report):  # noqa: PTH113
+            raise InputError(f"--plot: {report} exists and is not a report; give a FILE.html")
+        output.check_writable("--plot", report, files)
+    if saved:
+        if len(files) > 1:
+            raise InputError("--save keeps one network, so it takes one FILE")
+        if saved.suffix.lower()[1:] not in get_args(WriteFormat):
+            endings = ", ".join(f".{name}" for name in get_args(WriteFormat))
+            raise InputError(f"--save: the name {saved} should end in one of {endings}")
+        output.check_writable("--save", saved, files)

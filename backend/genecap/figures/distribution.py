@@ -1,0 +1,168 @@
+"""The histogram of stable states. A bar's `customdata[0]` is its capacity."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+from genecap.analyses.core.result import Result
+from genecap.analyses.core.words import stable_states
+from genecap.analyses.distribution.result import Bar, Distribution
+from genecap.figures import style
+from genecap.figures.style import Figure, Trace
+from genecap.figures.words import share_text
+
+_WIDEST_NUMBER_LINE = 400
+_FEW_BARS = 6
+_MOST_LABELLED_BARS = 20
+_FEWEST_PLACES = 4
+_AXIS_TITLE = "Number of stable states"
+_HOVER = "%{hovertext}<extra></extra>"
+_PATTERNS = ("", "/", ".", "x")
+
+
+def draw(result: Distribution) -> list[Figure]:
+    """Exact bars are solid; sampled bars are lighter, hatched, and carry their interval."""
+    scale = _Scale([bar.capacity for bar in result.bars])
+    traces = [
+        _bars(result, bars, scale)
+        for exact in (True, False)
+        if (bars := [bar for bar in result.bars if bar.exact == exact])
+    ]
+    mean = f"mean {'≈ ' * bool(result.mean_interval)}{result.mean:,.4g}"
+    histogram = style.figure(
+        "How many stable states?",
+        traces,
+        subtitle=_how(result),
+        xaxis=scale.axis(),
+        yaxis=_share_axis(),
+        barmode="overlay",
+        uniformtext={"minsize": 10, "mode": "show"},
+        **style.marker_line(scale.place(result.mean), mean),
+    )
+    return [histogram]
+
+
+def overlay(results: Sequence[Result]) -> Figure | None:
+    """Several networks' histograms side by side, if the results are distributions."""
+    found = [result for result in results if isinstance(result, Distribution)]
+    if not found:
+        return None
+    scale = _Scale([bar.capacity for result in found for bar in result.bars])
+    traces = []
+    for number, result in enumerate(found):
+        name = style.escaped(result.network_name or f"network {number + 1}")
+        lap, colour = divmod(number, len(style.PALETTE))
+        pattern = {"shape": _PATTERNS[lap % len(_PATTERNS)]}
+        traces.append(
+            _bars(result, result.bars, scale)
+            | {
+                "name": f"{name} ({result.method}, mean {result.mean:.3g})",
+                "marker": {"color": style.PALETTE[colour], "pattern": pattern},
+                "hovertemplate": f"<b>{name}</b><br>{_HOVER}",
+                "textposition": "none",
+                "width": 0.8 / len(found),
+            }
+        )
+    layout = {"xaxis": scale.axis(), "yaxis": _share_axis(), "barmode": "group"}
+    return style.figure("How many stable states?", traces, "", **layout)
+
+
+class _Scale:
+    """Capacities on a number line, or evenly spaced where they lie too far apart for one."""
+
+    def __init__(self, capacities: Sequence[int]) -> None:
+        self.capacities = sorted(set(capacities))
+        self.low, self.high = self.capacities[0], self.capacities[-1]
+        self.is_line = self.high - self.low <= _WIDEST_NUMBER_LINE and self.high < 10**6
+
+    def place(self, value: float) -> float:
+        if self.is_line:
+            return value
+        above = bisect_left(self.capacities, value)
+        if above in (0, len(self.capacities)):
+            return min(above, len(self.capacities) - 1)
+        low, high = self.capacities[above - 1 : above + 1]
+        return above - float((high - Decimal(value)) / (high - low))
+
+    def axis(self) -> dict[str, Any]:
+        if not self.is_line:
+            labels = [_short(capacity) for capacity in self.capacities]
+            spare = max(_FEWEST_PLACES - len(labels), 0) / 2 + 0.6
+            title = f"{_AXIS_TITLE} (only those that occur)"
+            return style.label_axis(labels, title, most=12, range=[-spare, len(labels) - 1 + spare])
+        low = 0 if self.low < _FEWEST_PLACES else self.low - 1
+        high = max(self.high, low + _FEWEST_PLACES - 1)
+        ticks = {"dtick": 1} if high - low <= _MOST_LABELLED_BARS else {}
+        ends = [low - 0.6, high + 0.6]
+        return style.axis(_AXIS_TITLE, range=ends, showgrid=False, tickformat=",d", **ticks)
+
+
+def _short(capacity: int) -> str:
+    return f"{capacity:,}" if capacity < 10**7 else f"{Decimal(capacity):.3g}"
+
+
+def _share_axis() -> dict[str, Any]:
+    return style.axis("Share of interaction strengths", tickformat=".3~%", exponentformat="power")
+
+
+def _how(result: Distribution) -> str:
+    if result.method == "exact":
+        return "Exact"
+    sampled = f"{result.samples or 0:,} samples, 95% intervals"
+    return f"Sampled: {sampled}" if result.method == "sampled" else f"Exact tail; bulk of {sampled}"
+
+
+def _bars(result: Distribution, bars: Sequence[Bar], scale: _Scale) -> Trace:
+    shares = [bar.probability for bar in bars]
+    trace: Trace = {
+        "type": "bar",
+        "name": "exact",
+        "x": [scale.place(bar.capacity) for bar in bars],
+        "y": shares,
+        "width": 0.8,
+        "marker": {"color": style.BLUE},
+        "customdata": [[bar.model_dump(mode="json")["capacity"]] for bar in bars],
+        "hovertext": [_hover(result, bar) for bar in bars],
+        "hovertemplate": _HOVER,
+        "text": _labels(result, bars, scale),
+        "textposition": "outside",
+        "constraintext": "none",
+        "cliponaxis": False,
+    }
+    if not all(bar.exact for bar in bars):
+        hatching = {"shape": "/", "fgcolor": style.BLUE, "bgcolor": style.SKY, "solidity": 0.1}
+        trace |= {
+            "name": "sampled",
+            "marker": {"color": style.SKY, "pattern": hatching},
+            "error_y": style.error_bars(shares, [bar.interval for bar in bars]),
+        }
+    return trace
+
+
+def _labels(result: Distribution, bars: Sequence[Bar], scale: _Scale) -> list[str]:
+    """Every share that has room and is worth reading; in a crowd, that of the tallest bar."""
+    tallest = max(bar.probability for bar in result.bars)
+    places = scale.place(scale.high) - scale.place(scale.low) + 1
+    least = 0 if places <= _FEW_BARS else 0.001 if places <= _MOST_LABELLED_BARS else tallest
+    return [share_text(bar.probability) * (bar.probability >= least) for bar in bars]
+
+
+def _hover(result: Distribution, bar: Bar) -> str:
+    lines = [f"<b>{stable_states(bar.capacity).capitalize()}</b>"]
+    lines.append(
+        f"{100 * bar.probability:.6g}% of strengths, {'exact' if bar.exact else 'sampled'}"
+    )
+    if bar.count is not None and result.weightings:
+        lines.append(f"{_count(bar.count)} of {_count(result.weightings)} weightings")
+    if bar.interval:
+        lines.append(
+            "95% interval: {:.4g}% to {:.4g}%".format(*(100 * end for end in bar.interval))
+        )
+    if result.method == "sampled" and result.samples:
+        lines.append(f"{round(bar.probability * result.samples):,} of {result.samples:,} samples")
+    return "<br>".join(lines)
+
+
+def _count(count: int) -> str:
+    return f"{count:,}" if count < 10**40 else f"{Decimal(count):.12g}"
