@@ -1,0 +1,1 @@
+"""The stable states for the strengths given."""

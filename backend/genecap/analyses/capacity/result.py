@@ -1,0 +1,75 @@
+"""The stable states for the strengths given."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from genecap.analyses.core.options import NOT_BOOLEAN, Options
+from genecap.analyses.core.result import Capacity, Record, Result, Table
+from genecap.analyses.core.words import stable_states
+from genecap.model.given import Ties
+
+
+class CapacityOptions(Options):
+    """The options of `capacity`."""
+
+    ties: Ties = Field(
+        default="keep",
+        description="A gene whose inputs cancel out keeps its state (keep), or makes the state "
+        "unstable (break).",
+    )
+    limit: Annotated[
+        int,
+        Field(ge=0, le=100_000, description="List at most this many states; all are counted."),
+        NOT_BOOLEAN,
+    ] = 4096
+
+
+class Link(Record):
+    """An edge, or with no `source` the basal drive of `target`."""
+
+    source: str | None
+    target: str
+
+
+class StateDetail(Record):
+    """What holds one stable state in place."""
+
+    active_links: list[int]  # places in `links`
+    tied: bool  # some gene's input is zero, so the state is stable only with ties kept
+
+
+class StableStates(Result):
+    """The stable states of a weighted network, and the diversity of their active links.
+
+    `capacity` is always exact. `states` lists `listed` of them, with `details` in the same order.
+    Unless `diversity_exact`, the diversity lies within `diversity_bounds`, and `diversity` is the
+    shortest tour found, or None where some states are not listed.
+    """
+
+    kind: Literal["capacity"] = "capacity"
+    capacity: Capacity
+    listed: int
+    states: list[str]
+    details: list[StateDetail]
+    links: list[Link]
+    diversity: int | None
+    diversity_exact: bool
+    diversity_bounds: tuple[int, Capacity] | None = None
+
+    def _headline(self) -> str:
+        sentence = f"These strengths give {stable_states(self.capacity)}"
+        if self.listed < self.capacity:
+            return f"{sentence}, of which {self.listed:,} are listed."
+        if tied := sum(detail.tied for detail in self.details):
+            return f"{sentence}; {tied:,} {'rests' if tied == 1 else 'rest'} on a tie."
+        return f"{sentence}."
+
+    def table(self) -> Table:
+        """A row for each listed state."""
+        names = [f"{link.source or '(basal)'} > {link.target}" for link in self.links]
+        rows: list[list[str | bool]] = [
+            [state, detail.tied, "; ".join(names[link] for link in detail.active_links)]
+            for state, detail in zip(self.states, self.details, strict=True)
+        ]
+        return Table(["state", "rests on a tie", "active links"], rows)

@@ -1,0 +1,162 @@
+"""Random weightings and their stable states.
+
+A draw's weights depend on the seed, its number, the gene and the link alone. So results do not
+depend on the shards, and an edited network keeps the weights of every gene that the edit spares.
+"""
+
+import math
+from collections import Counter as Multiset
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from genecap.analyses.core.definition import Plan
+from genecap.analyses.core.options import WeightOptions
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.core.weighting import check_measure
+from genecap.engine.arrays import Flags, Ints
+from genecap.engine.stable.circuit import STEPS, circuit_of, deciding_genes, targets_of
+from genecap.engine.stable.counting import counter_of, share_done
+from genecap.engine.stable.digits import whole_numbers
+from genecap.engine.stable.sampler import DRAW, ROWS, UNDER_WAY, Sampler, count_draws, list_draws
+from genecap.engine.stable.walk import walk_of
+from genecap.engine.stable.weights import draw_weights, recipe_of
+from genecap.model.network import Network
+from genecap.model.wiring import Wiring, weighted, wiring_of
+
+Draws = list[int]
+"""The number of the first draw, and one past the last."""
+
+STEPS_A_CALL = 20_000_000
+SECONDS_A_STEP = 3e-9
+
+_PILOT_DRAWS = 32
+_PILOT_STEPS = 20_000_000
+_LEAST_SHARE_DONE = 1e-9
+_SHARD_SECONDS = 0.25
+_WORTH_SHARING_SECONDS = 0.01
+_MOST_SHARDS = 256
+_BATCH_CELLS = 2**18
+
+
+class StateBatch(NamedTuple):
+    """All the stable states that are listed for some draws, a row each, in the draws' order."""
+
+    draws: Ints
+    states: Flags
+
+
+def plan_draws(network: Network, options: WeightOptions, samples: int) -> Plan[Draws]:
+    """Split the draws into shards. The cost comes from the steps that a few trial draws take."""
+    wiring = wiring_of(network)
+    check_measure(network, wiring, options)
+    seconds = samples * seconds_a_draw(wiring, options)
+    return Plan(split_draws(samples, seconds), "sampled", seconds)
+
+
+def split_draws(samples: int, seconds: float) -> list[Draws]:
+    """Even shards for draws that take about `seconds` in all."""
+    pairs = math.ceil(seconds / _SHARD_SECONDS / 2)
+    shards = min(2 * pairs, _MOST_SHARDS, samples) if seconds > _WORTH_SHARING_SECONDS else 1
+    bounds = [samples * shard // shards for shard in range(shards + 1)]
+    return [[first, stop] for first, stop in pairwise(bounds)]
+
+
+def seconds_a_draw(wiring: Wiring, options: WeightOptions) -> float:
+    """A rough cost of one draw, which is the same on every machine."""
+    sampler = _sampler_of(wiring, options, 0, 0, deciding_genes(wiring))
+    counter = counter_of(sampler.circuit)
+    capacities = np.zeros((_PILOT_DRAWS, counter.totals.shape[1]), np.uint32)
+    count_draws(sampler, counter, 0, _PILOT_STEPS, capacities)
+    done = sampler.marks[DRAW] + sampler.marks[UNDER_WAY] * share_done(counter)
+    return float(sampler.circuit.marks[STEPS] * SECONDS_A_STEP / max(done, _LEAST_SHARE_DONE))
+
+
+def tally_capacities(
+    network: Network, options: WeightOptions, seed: int, draws: Draws, watch: Watch
+) -> list[list[int]]:
+    """Each capacity that occurs, from the lowest up, with the number of draws that have it."""
+    tally: Multiset[int] = Multiset()
+    for batch in _capacity_batches(wiring_of(network), options, seed, draws, watch):
+        capacities, times = np.unique(batch, return_counts=True)
+        tally.update(dict(zip(capacities.tolist(), times.tolist(), strict=True)))
+    return [[capacity, times] for capacity, times in sorted(tally.items())]
+
+
+def capacities_of_draws(
+    network: Network, options: WeightOptions, seed: int, draws: Draws, watch: Watch
+) -> NDArray[Any]:
+    """The capacity of each draw: 64-bit integers, or Python's where one is too large."""
+    batches = _capacity_batches(wiring_of(network), options, seed, draws, watch)
+    return np.concatenate([np.zeros(0, np.int64), *batches])
+
+
+def _capacity_batches(
+    wiring: Wiring, options: WeightOptions, seed: int, draws: Draws, watch: Watch
+) -> Iterator[NDArray[Any]]:
+    first, stop = draws
+    sampler = _sampler_of(wiring, options, seed, first, deciding_genes(wiring))
+    counter = counter_of(sampler.circuit)
+    digits = counter.totals.shape[1]
+    while (start := int(sampler.marks[DRAW])) < stop:
+        capacities = np.zeros((min(stop - start, _BATCH_CELLS // digits), digits), np.uint32)
+        while sampler.marks[DRAW] < start + len(capacities):
+            count_draws(sampler, counter, start, _step_limit(sampler), capacities)
+            watch.update((int(sampler.marks[DRAW]) - first) / (stop - first))
+        yield whole_numbers(capacities)
+
+
+def states_of_draws(
+    network: Network, options: WeightOptions, seed: int, draws: Draws, watch: Watch, most: int
+) -> Iterator[StateBatch]:
+    """The stable states of the draws, in batches. Of a draw with more, the first `most` found."""
+    first, stop = draws
+    genes = len(network.genes)
+    sampler = _sampler_of(wiring_of(network), options, seed, first, np.ones(genes, np.bool_))
+    marks = sampler.marks
+    while marks[DRAW] < stop:
+        rows = most + _BATCH_CELLS // genes
+        batch = StateBatch(np.empty(rows, np.int64), np.empty((rows, genes), np.bool_))
+        marks[ROWS] = 0
+        while marks[DRAW] < stop and marks[ROWS] + most <= rows:
+            list_draws(sampler, stop, most, _step_limit(sampler), batch.states, batch.draws)
+            watch.update((int(marks[DRAW]) - first) / (stop - first))
+        yield StateBatch(batch.draws[: marks[ROWS]], batch.states[: marks[ROWS]])
+
+
+def weights_of_draws(
+    wiring: Wiring, options: WeightOptions, seed: int, draws: list[int]
+) -> Iterator[Ints]:
+    """For each numbered draw, a signed whole weight a link. No gene's input can tie."""
+    recipe = recipe_of(wiring, np.arange(len(wiring.fixed)), options.sectors, options.measure)
+    for draw in draws:
+        weights = np.zeros(len(wiring.sources), np.int64)
+        draw_weights(recipe, seed, draw, weights)
+        yield weights
+
+
+def network_of_draw(network: Network, options: WeightOptions, seed: int, draw: int) -> Network:
+    """The network with the weights of one draw, each gene's scaled to length 1."""
+    wiring = wiring_of(network)
+    targets = targets_of(wiring)
+    (weights,) = weights_of_draws(wiring, options, seed, [draw])
+    # An input is at least 1 from zero, so this changes no verdict and leaves no link weightless.
+    sizes = np.abs(weights) + 0.5 / np.diff(wiring.starts)[targets]
+    sizes /= np.sqrt(np.bincount(targets, sizes**2))[targets]
+    return weighted(network, wiring, np.copysign(sizes, weights).tolist())
+
+
+def _sampler_of(
+    wiring: Wiring, options: WeightOptions, seed: int, first: int, searched: Flags
+) -> Sampler:
+    circuit = circuit_of(wiring, searched)
+    recipe = recipe_of(wiring, np.flatnonzero(searched), options.sectors, options.measure)
+    marks = np.array([seed, first, False, 0], np.int64)
+    return Sampler(recipe, circuit, walk_of(circuit), np.zeros((0, 0), np.bool_), marks)
+
+
+def _step_limit(sampler: Sampler) -> int:
+    return int(sampler.circuit.marks[STEPS]) + STEPS_A_CALL

@@ -1,0 +1,1 @@
+"""The diversity of active links against the number of stable states."""

@@ -1,0 +1,1 @@
+"""The mean number of stable states."""

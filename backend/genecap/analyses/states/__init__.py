@@ -1,0 +1,1 @@
+"""The states that are likeliest to be stable."""

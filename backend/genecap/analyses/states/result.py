@@ -1,0 +1,66 @@
+"""The states that are likeliest to be stable."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from genecap.analyses.core.options import NOT_BOOLEAN, WeightOptions
+from genecap.analyses.core.result import Record, Result, Table
+from genecap.analyses.core.words import percent
+from genecap.model.network import MAX_GENES
+
+_LONGEST_SHOWN = 30
+
+
+class StatesOptions(WeightOptions):
+    """The options of `states`."""
+
+    top: Annotated[
+        int,
+        Field(ge=1, le=10_000, description="How many of the likeliest states to list."),
+        NOT_BOOLEAN,
+    ] = 10
+    state: str | None = Field(
+        default=None,
+        max_length=MAX_GENES,
+        description="Give the chance of this one state instead: a 1 (on) or 0 (off) for each "
+        "gene, such as 0110.",
+    )
+
+
+class LikelyState(Record):
+    """A state, and the share of all strengths that make it stable."""
+
+    state: str
+    probability: float
+
+
+class LikelyStates(Result):
+    """States from the likeliest down. Each probability is exact.
+
+    `proven` says that no state left out is likelier than the last one listed.
+    """
+
+    kind: Literal["states"] = "states"
+    method: Literal["ranked", "given"]
+    states: list[LikelyState]
+    proven: bool
+
+    def _headline(self) -> str:
+        if not self.states:
+            if self.proven:
+                return "No interaction strengths make any state stable."
+            return "The search found no state that can be stable, but there may be one."
+        first = self.states[0]
+        name = f" {first.state}" if len(first.state) <= _LONGEST_SHOWN else ""
+        share = f"is stable for {percent(first.probability)} of interaction strengths."
+        if self.method == "given":
+            return f"The state{name} {share}"
+        found = "" if self.proven else " found"
+        return f"The likeliest state{found}{name and f',{name},'} {share}"
+
+    def table(self) -> Table:
+        """A row for each state."""
+        return Table(
+            ["state", "probability"], [[row.state, row.probability] for row in self.states]
+        )

@@ -1,0 +1,24 @@
+"""Kernels that allocate nothing, and so need no reference counts.
+
+numba counts references to every array of a named tuple at each call, which costs more than a step
+of a search. Without the counts, helpers are free and compile faster.
+"""
+
+from typing import Any, cast
+
+from genecap.engine.jit import Function, kernel
+
+
+def lean_kernel(function: Function) -> Function:
+    """A kernel that neither makes nor returns an array."""
+    return _with_options(kernel(function), _nrt=False)
+
+
+def lean_inlined(function: Function) -> Function:
+    """A helper of lean kernels, which LLVM pastes into each caller."""
+    return _with_options(kernel(function), _nrt=False, forceinline=True, no_cpython_wrapper=True)
+
+
+def _with_options(compiled: Function, **options: bool) -> Function:
+    cast(Any, compiled).targetoptions.update(options, no_cfunc_wrapper=True)
+    return compiled

@@ -1,0 +1,1 @@
+"""The stable states of given or drawn weights, by depth-first search with early fixing."""

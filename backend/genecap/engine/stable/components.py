@@ -1,0 +1,123 @@
+"""Split the open genes into groups that no longer affect one another.
+
+A gene binds while some choice of its open regulators could still upset it. A component holds open
+genes and the binding genes that join them, and is a stretch of `Components.genes`.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from genecap.engine.arrays import Flags, Ints, Words
+from genecap.engine.lean import lean_inlined, lean_kernel
+from genecap.engine.stable.circuit import STEPS, Circuit, Indices
+from genecap.engine.stable.hashing import mixed
+from genecap.engine.stable.propagation import is_open
+
+
+class Components(NamedTuple):
+    """A stack of the components that wait to be counted."""
+
+    genes: Indices
+    firsts: Ints
+    stops: Ints
+    # By gene, and for `split` alone:
+    binds: Flags
+    unplaced: Flags
+    unsorted: Indices
+
+
+def components_of(circuit: Circuit) -> Components:
+    """The memory for splitting a circuit."""
+    genes = len(circuit.dearest)
+    firsts, stops = np.zeros((2, 2 * genes + 1), np.int64)
+    binds, unplaced = np.zeros((2, genes), np.bool_)
+    return Components(circuit.order.copy(), firsts, stops, binds, unplaced, circuit.order.copy())
+
+
+@lean_kernel
+def split(circuit: Circuit, components: Components, whole: int) -> tuple[int, int]:
+    """Stack the components of entry `whole` on top of it, but for lone open genes.
+
+    Returns the top entry, and the number of lone genes.
+    """
+    first, stop = components.firsts[whole], components.stops[whole]
+    for place in range(first, stop):
+        gene = components.unsorted[place] = components.genes[place]
+        components.binds[gene] = _binds(circuit, gene)
+        components.unplaced[gene] = components.binds[gene] | is_open(circuit, gene)
+    settled = first
+    for place in range(first, stop):
+        if not components.unplaced[components.unsorted[place]]:
+            components.genes[settled] = components.unsorted[place]
+            settled += 1
+    top, lone = whole, 0
+    for place in range(first, stop):
+        if components.unplaced[components.unsorted[place]]:
+            end = _gather(circuit, components, components.unsorted[place], settled)
+            if end - settled == 1:
+                lone += 1
+            else:
+                top += 1
+                components.firsts[top], components.stops[top] = settled, end
+            settled = end
+    return top, lone
+
+
+@lean_inlined
+def _binds(circuit: Circuit, gene: int) -> bool:
+    at_stake = 0
+    for place in range(circuit.in_starts[gene], circuit.in_starts[gene + 1]):
+        arc = circuit.in_arcs[place]
+        at_stake += circuit.costs[arc] * is_open(circuit, circuit.sources[arc])
+    circuit.marks[STEPS] += 2 * int(circuit.in_starts[gene + 1] - circuit.in_starts[gene]) + 4
+    off, on = circuit.rooms[2 * gene], circuit.rooms[2 * gene + 1]
+    return bool(0 <= off < at_stake or 0 <= on < at_stake)
+
+
+@lean_inlined
+def _gather(circuit: Circuit, components: Components, seed_gene: int, first: int) -> int:
+    """Place the component of `seed_gene` from `first` on, and return where it stops."""
+    done, stop = first, _place(components, seed_gene, first)
+    while done < stop:
+        gene = components.genes[done]
+        done += 1
+        if components.binds[gene]:
+            for place in range(circuit.in_starts[gene], circuit.in_starts[gene + 1]):
+                arc = circuit.in_arcs[place]
+                source = circuit.sources[arc]
+                if (
+                    components.unplaced[source]
+                    & (circuit.costs[arc] > 0)
+                    & is_open(circuit, source)
+                ):
+                    stop = _place(components, source, stop)
+        if is_open(circuit, gene):
+            for arc in range(circuit.out_starts[gene], circuit.out_starts[gene + 1]):
+                target = circuit.harmed[arc] >> 1
+                if (
+                    components.unplaced[target]
+                    & components.binds[target]
+                    & (circuit.costs[arc] > 0)
+                ):
+                    stop = _place(components, target, stop)
+    return stop
+
+
+@lean_inlined
+def _place(components: Components, gene: int, place: int) -> int:
+    components.genes[place], components.unplaced[gene] = gene, False
+    return place + 1
+
+
+@lean_inlined
+def fingerprint(circuit: Circuit, components: Components, entry: int, key: Words) -> None:
+    """Add to both words of `key` a hash of all that the count of a component depends on."""
+    low, high = key[0], key[1]
+    for place in range(components.firsts[entry], components.stops[entry]):
+        gene = components.genes[place]
+        for value in range(2 * gene, 2 * gene + 2):
+            room = max(circuit.rooms[value], -1) if components.binds[gene] else -2
+            low += mixed(mixed(np.uint64(1), value), room)
+            high += mixed(mixed(np.uint64(2), value), room)
+    key[0], key[1] = low, high

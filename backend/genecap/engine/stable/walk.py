@@ -1,0 +1,71 @@
+"""Visit the stable states one by one."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from genecap.engine.arrays import Flags, Ints
+from genecap.engine.lean import lean_inlined, lean_kernel
+from genecap.engine.stable.circuit import STEPS, TRAIL, Circuit
+from genecap.engine.stable.propagation import is_open, most_urgent, propagate, rule_out, undo
+
+# The entries of `Walk.marks`.
+DEPTH, FOUND = range(2)
+
+
+class Walk(NamedTuple):
+    """The branches that are still to be taken, the latest last."""
+
+    places: Ints  # of the gene, in `Circuit.order`
+    trail_lengths: Ints
+    marks: Ints
+
+
+def walk_of(circuit: Circuit) -> Walk:
+    """The memory for a walk, ready to begin."""
+    places, trail_lengths = np.zeros((2, len(circuit.order)), np.int64)
+    return Walk(places, trail_lengths, np.zeros(2, np.int64))
+
+
+@lean_kernel
+def visit_states(
+    circuit: Circuit, walk: Walk, thorough: bool, most: int, step_limit: int, states: Flags
+) -> bool:
+    """Go on until `most` states are found or the steps reach the limit. True if none is left.
+
+    State number n goes to row n of `states`, if there is such a row.
+    """
+    depth, found = walk.marks[DEPTH], walk.marks[FOUND]
+    genes, place = len(circuit.order), 0
+    while depth >= 0 and found < most and circuit.marks[STEPS] < step_limit:
+        if propagate(circuit, thorough):
+            place = _next_place(circuit, place, thorough)
+            if place < genes:
+                walk.places[depth], walk.trail_lengths[depth] = place, circuit.marks[TRAIL]
+                depth += 1
+                rule_out(circuit, 2 * circuit.order[place] + 1)
+                continue
+            if found < len(states):
+                for gene in circuit.order:
+                    states[found, gene] = circuit.rooms[2 * gene] < 0
+                circuit.marks[STEPS] += genes
+            found += 1
+        depth -= 1
+        if depth >= 0:
+            place = walk.places[depth]
+            undo(circuit, walk.trail_lengths[depth])
+            rule_out(circuit, 2 * circuit.order[place])
+    walk.marks[DEPTH], walk.marks[FOUND] = depth, found
+    return bool(depth < 0)
+
+
+@lean_inlined
+def _next_place(circuit: Circuit, place: int, thorough: bool) -> int:
+    genes = len(circuit.order)
+    if thorough:
+        return most_urgent(circuit, circuit.order, 0, genes)
+    first = place
+    while place < genes and not is_open(circuit, circuit.order[place]):
+        place += 1
+    circuit.marks[STEPS] += (place - first) >> 1
+    return place

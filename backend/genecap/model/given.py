@@ -1,0 +1,45 @@
+"""The weights that a network states, with the rules for missing ones and for ties."""
+
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from genecap.model.errors import InputError
+from genecap.model.network import Network
+from genecap.model.wiring import BASAL, Wiring
+
+Ties = Literal["keep", "break"]
+
+TIE_TOLERANCE = 1e-12
+"""A gene's input is zero when it is no larger than this share of the sum of the gene's weights."""
+
+
+def given_weights(network: Network, wiring: Wiring) -> NDArray[np.float64]:
+    """One signed weight a link. A missing weight is 1 on an edge and 0 on a basal drive."""
+    edge_weights = [1.0 if edge.weight is None else edge.weight for edge in network.edges]
+    weights = np.array([*edge_weights, 0.0])[wiring.edges]
+    basal_links = np.flatnonzero(wiring.sources == BASAL)
+    owners = np.searchsorted(wiring.starts, basal_links, side="right") - 1
+    weights[basal_links] = [network.genes[owner].basal_weight or 0.0 for owner in owners]
+    unsigned = np.flatnonzero((wiring.signs == 0) & (weights > 0))
+    if len(unsigned):
+        others = f" ({len(unsigned) - 1:,} more such links follow)" if len(unsigned) > 1 else ""
+        raise InputError(_needs_a_sign(network, wiring, int(unsigned[0])) + others + ".")
+    return weights * wiring.signs
+
+
+def _needs_a_sign(network: Network, wiring: Wiring, link: int) -> str:
+    if wiring.sources[link] == BASAL:
+        number = int(np.searchsorted(wiring.starts, link, side="right")) - 1
+        gene = network.genes[number]
+        return (
+            f"genes[{number}]: the basal drive of {gene.name!r} has a weight, but is "
+            f"{gene.basal!r}. Set it to on or off, or its weight to 0"
+        )
+    edge = network.edges[wiring.edges[link]]
+    return (
+        f"edges[{wiring.edges[link]}]: the edge from {edge.source!r} to {edge.target!r} has the "
+        "effect 'either', and given strengths need a sign. Set it to activates or represses, or "
+        "its weight to 0"
+    )

@@ -1,0 +1,52 @@
+"""The networks that are timed: real ones where their files are at hand, else made ones."""
+
+import random
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from benchmarks.measure import REFERENCE, ROOT
+from genecap.formats import import_file
+from genecap.model.network import Edge, Effect, Gene, Network
+
+SAMPLES = ROOT.parent / "shared" / "samples"
+
+# The number of genes, and the in-degree of each regulated gene.
+_SHAPES = {
+    "EMT_RACIPE_22": (22, [13, 13, 9, 8, 7, 5, 4, 3, 3, 3] + [2] * 5 + [1] * 4),
+    "EMT_MET_72": (72, [10, 8, 8, 5, 5, 5] + [4] * 8 + [3] * 3 + [2] * 14 + [1] * 32),
+    "SCLC": (33, [16, 16, 15, 15, 14, 13] + [12] * 8 + [11] * 5 + [10] * 4 + [8] * 7 + [7] * 3),
+}
+_EFFECTS: tuple[Effect, ...] = ("activates", "represses")
+
+
+class Subject(NamedTuple):
+    """A network, with a label for the table that says whether it is the real one."""
+
+    label: str
+    network: Network
+    real: bool
+
+
+def reference(name: str) -> Network:
+    """One of the reference networks, such as "k3-n50-a"."""
+    return Network.model_validate_json((REFERENCE / "networks" / f"{name}.json").read_text())
+
+
+def published(name: str) -> Subject:
+    """A published network, or where its file is absent a random one with the same in-degrees."""
+    path = SAMPLES / "topo" / f"{name}.topo"
+    if path.exists():
+        return Subject(name, import_file(path).network, real=True)
+    return Subject(f"a random network the size of {name}", random_network(*_SHAPES[name]), False)
+
+
+def random_network(genes: int, in_degrees: Sequence[int], seed: int = 0) -> Network:
+    """Random regulators and signs for the first genes; the rest are unregulated."""
+    chance = random.Random(seed)
+    names = [f"g{number}" for number in range(genes)]
+    edges = [
+        Edge(source=source, target=target, effect=chance.choice(_EFFECTS))
+        for target, regulators in zip(names, in_degrees, strict=False)
+        for source in chance.sample(names, regulators)
+    ]
+    return Network(genes=tuple(Gene(name=name) for name in names), edges=tuple(edges))
