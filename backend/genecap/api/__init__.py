@@ -1,0 +1,1 @@
+"""The REST service and the page: an app factory, and one router a resource."""

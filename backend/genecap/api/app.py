@@ -1,0 +1,45 @@
+"""The app factory."""
+
+from fastapi import Depends, FastAPI
+from starlette.middleware.gzip import GZipMiddleware
+
+from genecap.api.context import Services, signed_in
+from genecap.api.errors import PROBLEMS, add_error_handlers
+from genecap.api.guard import Guard
+from genecap.api.page import BUILT_PAGE, Page
+from genecap.api.routes import files, health, jobs, networks, questions, results, session
+from genecap.version import VERSION
+
+PREFIX = "/api/v1"
+_LEAST_BYTES_TO_COMPRESS = 16_384
+
+
+def routes_only() -> FastAPI:
+    """The routes with nothing behind them, which is enough for the schema."""
+    app = FastAPI(
+        title="GeneCap",
+        summary="How many stable states can a gene network hold, over all interaction strengths?",
+        version=VERSION,
+        openapi_url=f"{PREFIX}/openapi.json",
+        docs_url=None,  # FastAPI's own would load scripts from another host
+        redoc_url=None,
+        responses=PROBLEMS,
+        generate_unique_id_function=lambda route: route.name,
+    )
+    for router in (jobs.router, results.own, questions.router, files.router, networks.router):
+        app.include_router(router, prefix=PREFIX, dependencies=[Depends(signed_in)])
+    for router in (results.shared, session.router, health.router):
+        app.include_router(router, prefix=PREFIX)
+    app.include_router(health.router, include_in_schema=False)
+    return app
+
+
+def create_app(services: Services) -> FastAPI:
+    """The REST service and the page."""
+    app = routes_only()
+    app.state.services = services
+    app.router.default = Page(BUILT_PAGE)
+    add_error_handlers(app)
+    app.add_middleware(GZipMiddleware, minimum_size=_LEAST_BYTES_TO_COMPRESS, compresslevel=4)
+    app.add_middleware(Guard, settings=services.settings)
+    return app

@@ -1,0 +1,79 @@
+"""What handlers are given: the server's parts, and the user who is asking."""
+
+from dataclasses import dataclass, field
+from typing import Annotated
+
+from anyio import CapacityLimiter
+from fastapi import Depends, HTTPException, Path, Request
+from fastapi.concurrency import run_in_threadpool
+from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+
+from genecap.jobs.preview import Previewer
+from genecap.jobs.queue import Queue
+from genecap.settings import Settings
+from genecap.store import users
+from genecap.store.database import Database
+
+COOKIE = "genecap_token"
+_LIVE_REQUESTS = 8
+
+ID_PATTERN = "^[A-Za-z0-9_-]{1,64}$"
+Id = Annotated[str, Path(pattern=ID_PATTERN)]
+
+
+@dataclass
+class Services:
+    """The parts of one running server."""
+
+    settings: Settings
+    database: Database
+    queue: Queue
+    previewer: Previewer = field(default_factory=Previewer)
+    # Previews and estimates get threads of their own, so that they never use up the others'.
+    live_threads: CapacityLimiter = field(default_factory=lambda: CapacityLimiter(_LIVE_REQUESTS))
+    closing: bool = False
+
+
+@dataclass(frozen=True)
+class Visitor:
+    """Whoever sent a request, signed in or not."""
+
+    services: Services
+    token: str | None
+
+    async def name(self) -> str | None:
+        """The user's name, as of now: a token can be revoked at any time."""
+        if not self.services.settings.needs_token:
+            return users.LOCAL_USER
+        if not self.token:
+            return None
+        return await run_in_threadpool(users.owner_of, self.services.database, self.token)
+
+
+async def _services(request: Request) -> Services:
+    services: Services = request.app.state.services
+    return services
+
+
+Server = Annotated[Services, Depends(_services)]
+_Bearer = Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))]
+
+
+async def _visitor(request: Request, bearer: _Bearer) -> Visitor:
+    token = bearer.credentials if bearer else request.cookies.get(COOKIE)
+    return Visitor(request.app.state.services, token)
+
+
+AnyVisitor = Annotated[Visitor, Depends(_visitor)]
+
+
+async def signed_in(visitor: AnyVisitor) -> str:
+    """The user's name, or a 401."""
+    if name := await visitor.name():
+        return name
+    problem = "This token is not valid." if visitor.token else "This server needs a token."
+    advice = "Whoever runs the server makes one with `genecap token create NAME`."
+    raise HTTPException(401, f"{problem} {advice}", {"WWW-Authenticate": "Bearer"})
+
+
+User = Annotated[str, Depends(signed_in)]

@@ -1,0 +1,1 @@
+"""One router a resource. A function's name is its operation id, which clients rely on."""

@@ -1,0 +1,115 @@
+"""What can be asked, what it would cost, and the answer if that is next to nothing."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from anyio import to_thread
+from fastapi import APIRouter
+from pydantic import Field
+
+import genecap
+from genecap.analyses.catalog import QUESTIONS, analysis_named
+from genecap.api.bodies import StrictRoute
+from genecap.api.context import Server, Services, User
+from genecap.api.schemas import AnyResult, Estimate, JobRequest, Kind, Outgoing, PlotlyFigure
+from genecap.figures import figures_of
+from genecap.jobs.request import Request, checked_request, plan_within_limits
+from genecap.model.network import Network
+from genecap.store import networks
+
+router = APIRouter(tags=["questions"], route_class=StrictRoute)
+
+_EXAMPLES = Path(genecap.__file__).parent / "examples"
+
+
+class Question(Outgoing):
+    """One kind of job."""
+
+    kind: Kind
+    summary: str
+    needs_network: bool
+    has_interim: bool = Field(description="Whether its jobs show their best so far.")
+    options: dict[str, Any] = Field(description="The JSON schema of its options.")
+
+
+class ExampleNetwork(Outgoing):
+    """A built-in network."""
+
+    id: str
+    network: Network
+
+
+class Preview(Outgoing):
+    """An answer that left no history. Without a `result`, submit the request as a job."""
+
+    estimate: Estimate
+    result: AnyResult | None
+    figures: list[PlotlyFigure]
+
+
+def request_of(body: JobRequest, server: Services, user: str) -> Request:
+    """The checked request, with the user's saved network if it names one."""
+    network = body.network
+    if body.network_id:
+        saved = networks.get(server.database, user, body.network_id)
+        network = Network.model_validate_json(saved["network"])
+    return checked_request(body.kind, network, body.options)
+
+
+@router.get("/analyses")
+def list_analyses() -> list[Question]:
+    """The kinds of job, with their options."""
+    return [_question(kind) for kind in QUESTIONS]
+
+
+@router.get("/examples", response_model_exclude_none=True)
+def list_examples() -> list[ExampleNetwork]:
+    """The built-in networks."""
+    return [
+        ExampleNetwork(
+            id=path.relative_to(_EXAMPLES).with_suffix("").as_posix(),
+            network=Network.model_validate_json(path.read_bytes()),
+        )
+        for path in sorted(_EXAMPLES.rglob("*.json"), key=lambda path: (len(path.parts), path))
+    ]
+
+
+@router.post("/estimate")
+async def estimate(body: JobRequest, server: Server, user: User) -> Estimate:
+    """The method and the cost of a job, without running it. What a job would refuse, this does."""
+
+    def work() -> Estimate:
+        plan = plan_within_limits(request_of(body, server, user), server.settings)
+        return Estimate(method=plan.method, seconds=plan.seconds)
+
+    return await to_thread.run_sync(work, limiter=server.live_threads)
+
+
+@router.post("/preview")
+async def preview(body: JobRequest, server: Server, user: User) -> Preview:
+    """The result and its figures if they are cheap, and else only the estimate."""
+
+    def work() -> Preview:
+        request = request_of(body, server, user)
+        plan = plan_within_limits(request, server.settings)
+        result = server.previewer.answer(request, plan)
+        return Preview(
+            estimate=Estimate(method=plan.method, seconds=plan.seconds),
+            result=result,
+            figures=[PlotlyFigure(**figure) for figure in figures_of(result)] if result else [],
+        )
+
+    return await to_thread.run_sync(work, limiter=server.live_threads)
+
+
+@cache
+def _question(kind: str) -> Question:
+    analysis = analysis_named(kind)
+    return Question(
+        kind=kind,
+        summary=QUESTIONS[kind],
+        needs_network=analysis.needs_network,
+        has_interim=analysis.has_interim,
+        options=analysis.options.model_json_schema(),
+    )

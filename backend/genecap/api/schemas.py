@@ -1,0 +1,115 @@
+"""What several routes take and give."""
+
+import operator
+from datetime import datetime
+from functools import reduce
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+from sqlalchemy import RowMapping
+
+from genecap.analyses.catalog import QUESTIONS, analysis_named
+from genecap.analyses.core.result import Result
+from genecap.api.bodies import spliced
+from genecap.api.context import ID_PATTERN
+from genecap.model.network import Network
+from genecap.store.tables import Status
+
+if TYPE_CHECKING:
+    Kind = str
+    AnyResult = Result
+else:
+    Kind = Literal[tuple(QUESTIONS)]
+    _RESULTS = (analysis_named(kind).result for kind in QUESTIONS)
+    AnyResult = Annotated[reduce(operator.or_, _RESULTS), Field(discriminator="kind")]
+
+_ENOUGH_PROGRESS = 0.02  # to judge the pace by
+
+
+class Incoming(BaseModel):
+    """A request's body. A misspelt field is an error."""
+
+    model_config = ConfigDict(extra="forbid")
+
+
+class Outgoing(BaseModel):
+    """A response's body. Every field is always there."""
+
+    model_config = ConfigDict(json_schema_serialization_defaults_required=True)
+
+
+class JobRequest(Incoming):
+    """A question about a network, given whole or by the id it was saved under."""
+
+    kind: Kind
+    network: Network | None = None
+    network_id: Annotated[str, Field(pattern=ID_PATTERN)] | None = None
+    options: dict[str, Any] = Field(default_factory=dict, description="See GET /analyses.")
+
+    @model_validator(mode="after")
+    def _check_one_network(self) -> Self:
+        if self.network and self.network_id:
+            raise ValueError("give network or network_id, not both")
+        return self
+
+
+class Estimate(Outgoing):
+    """How a request would be answered, and at what cost."""
+
+    method: str
+    seconds: float = Field(description="A rough estimate of the work on one core.")
+
+
+class PlotlyFigure(Outgoing):
+    """The arguments of `Plotly.newPlot`."""
+
+    data: list[dict[str, Any]]
+    layout: dict[str, Any]
+
+
+class JobSummary(Outgoing):
+    """A job as the history lists it."""
+
+    id: str
+    kind: Kind
+    status: Status
+    progress: float = Field(description="From 0 to 1.")
+    seconds_left: float | None = Field(description="A guess, while the job runs.")
+    estimate: Estimate
+    network_id: str | None
+    network_name: str | None
+    headline: str | None = Field(description="The result in one sentence.")
+    error: str | None = Field(description="Why the job failed.")
+    share_token: str | None = Field(description="Set while /shared/{token} shows the result.")
+    created_at: datetime
+    started_at: datetime | None
+    finished_at: datetime | None
+
+    @classmethod
+    def of(cls, job: RowMapping) -> Self:
+        """From a row of the store."""
+        estimate = Estimate(method=job["method"], seconds=job["estimated_seconds"])
+        return cls.model_validate({**job, "estimate": estimate, "seconds_left": _seconds_left(job)})
+
+
+class Job(JobSummary):
+    """A job, with its own copy of the network."""
+
+    options: dict[str, Any]
+    network: Network | None
+    interim: AnyResult | None = Field(description="The best so far, of a job that is not done.")
+    result: AnyResult | None
+
+
+def job_text(job: RowMapping) -> str:
+    """A row of the store as the JSON of a `Job`."""
+    texts = {name: job[name] for name in ("options", "network", "interim", "result")}
+    return spliced(JobSummary.of(job), **texts)
+
+
+def _seconds_left(job: RowMapping) -> float | None:
+    if job["status"] != "running":
+        return None
+    progress, elapsed = job["progress"], job["elapsed"]
+    whole = elapsed / progress if progress >= _ENOUGH_PROGRESS else job["estimated_seconds"]
+    return round(float(whole * (1 - progress)), 1)

@@ -1,0 +1,72 @@
+"""Run the app on a socket."""
+
+import socket
+from collections.abc import Callable
+from contextlib import closing
+from types import FrameType
+
+import uvicorn
+
+from genecap.jobs.logs import start_logging
+from genecap.jobs.queue import open_queue
+from genecap.model.errors import InputError
+from genecap.settings import Settings
+from genecap.store.database import Database
+
+
+def listen(settings: Settings) -> socket.socket:
+    """Take the port before anything else starts, so that a busy one is a plain error."""
+    family = socket.AF_INET6 if ":" in settings.host else socket.AF_INET
+    try:
+        listener = socket.create_server((settings.host, settings.port), family=family, backlog=2048)
+    except OSError as error:
+        raise InputError(
+            f"cannot listen on {settings.host} port {settings.port}: {error.strerror}. "
+            "Choose another with --host or --port."
+        ) from None
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def serve(
+    settings: Settings, database: Database, listener: socket.socket, announce: Callable[[str], None]
+) -> None:
+    """Answer requests until Ctrl-C or SIGTERM."""
+    start_logging(settings)
+    with closing(open_queue(settings)) as queue:
+        # These take a moment to load, which local workers use to start.
+        from genecap.api.app import create_app
+        from genecap.api.context import Services
+        from genecap.jobs.warming import warm_main_in_background
+
+        services = Services(settings, database, queue)
+        config = uvicorn.Config(
+            create_app(services),
+            log_config=None,
+            access_log=False,  # addresses hold share tokens
+            server_header=False,
+            proxy_headers=False,
+            lifespan="off",
+            ws="none",
+            timeout_keep_alive=75,
+            timeout_graceful_shutdown=5,
+        )
+
+        class Server(uvicorn.Server):
+            def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+                # Ends the event streams, and keeps uvicorn from raising the signal again.
+                services.closing = self.should_exit = True
+
+        warm_main_in_background(settings)
+        announce(_welcome(settings, listener))
+        Server(config).run([listener])
+
+
+def _welcome(settings: Settings, listener: socket.socket) -> str:
+    host = f"[{settings.host}]" if listener.family == socket.AF_INET6 else settings.host
+    lines = [f"GeneCap is at http://{host}:{listener.getsockname()[1]} (Ctrl-C stops it)."]
+    if not settings.database_url:
+        lines.append(f"Your work is kept in {settings.data}.")
+    if settings.needs_token:
+        lines.append("Users sign in with a token: `genecap token create NAME` makes one.")
+    return "\n".join(lines)

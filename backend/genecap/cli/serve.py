@@ -1,0 +1,35 @@
+"""`genecap serve`: the browser app and the REST service."""
+
+from pathlib import Path
+
+import click
+
+from genecap.cli.migrate import DATA_FLAG, migrated_database
+from genecap.cli.worker import WORKERS_FLAG
+from genecap.settings import load_settings
+
+
+@click.command("serve")
+@click.option(
+    "--host",
+    metavar="ADDRESS",
+    help="The address to listen on. Any but loopback makes users sign in.  [default: 127.0.0.1]",
+)
+@click.option(
+    "--port", type=click.IntRange(0, 65_535), help="The port; 0 picks a free one.  [default: 8000]"
+)
+@DATA_FLAG
+@WORKERS_FLAG
+def command(host: str | None, port: int | None, data: Path | None, workers: int | None) -> None:
+    """Start the browser app and the REST service.
+
+    Work is kept in SQLite and run by local workers, unless GENECAP_DATABASE_URL and
+    GENECAP_REDIS_URL name a PostgreSQL and a Redis; `genecap worker` then runs the jobs.
+    """
+    from genecap.api.server import listen, serve
+    from genecap.jobs.queue import require_celery
+
+    settings = load_settings(host=host, port=port, data=data, workers=workers)
+    require_celery(settings)
+    with listen(settings) as listener, migrated_database(settings) as database:
+        serve(settings, database, listener, announce=click.echo)

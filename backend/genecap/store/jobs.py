@@ -1,0 +1,142 @@
+"""Jobs as their owners see them. `leases` holds the workers' side.
+
+Statements that every job passes through are built once: building costs more than running them.
+"""
+
+import secrets
+from collections.abc import Mapping, Sequence
+from typing import Any
+from uuid import uuid4
+
+from sqlalchemy import Connection, RowMapping, bindparam, delete, func, insert, select, update
+
+from genecap.model.errors import InputError
+from genecap.store.database import NOW, Database
+from genecap.store.errors import ConflictError, NotFoundError, QueueFullError
+from genecap.store.tables import UNFINISHED, Status, jobs, shards, users
+
+IS_UNFINISHED = (jobs.c.status == UNFINISHED[0]) | (jobs.c.status == UNFINISHED[1])
+
+_LARGE = ("network", "interim", "result")
+_ELAPSED = (NOW - jobs.c.started_at).label("elapsed")
+_OF_USER = jobs.c.owner == bindparam("user")
+_THIS_JOB = jobs.c.id == bindparam("job")
+
+_WHOLE = select(jobs, _ELAPSED)
+_GET = _WHOLE.where(_THIS_JOB, _OF_USER)
+_WITH_KEY = _WHOLE.where(jobs.c.idempotency_key == bindparam("key"), _OF_USER)
+_LOCK_USER = select(users).where(users.c.name == bindparam("user")).with_for_update(key_share=True)
+_COUNT_UNFINISHED = select(func.count()).where(jobs.c.status.in_(UNFINISHED), _OF_USER)
+_INSERT_JOB = insert(jobs).values(created_at=NOW).returning(jobs, _ELAPSED)
+_END = update(jobs).where(_THIS_JOB, IS_UNFINISHED).values(finished_at=NOW)
+_DROP_SHARDS = delete(shards).where(shards.c.job_id == bindparam("job"))
+
+
+def create(
+    database: Database, values: Mapping[str, Any], shard_texts: Sequence[str], most_unfinished: int
+) -> RowMapping:
+    """Queue a job with these column values, or return the one that has its idempotency key."""
+    user, job_id = {"user": values["owner"]}, uuid4().hex
+    with database.writing() as connection:
+        connection.execute(_LOCK_USER, user)  # so that the two checks hold until the commit
+        if earlier := _earlier(connection, values):
+            return earlier
+        if connection.execute(_COUNT_UNFINISHED, user).scalar_one() >= most_unfinished:
+            raise QueueFullError(
+                f"You have {most_unfinished:,} unfinished jobs, the most this server allows. "
+                "Wait for one to finish, or cancel one."
+            )
+        row = {**values, "id": job_id, "shard_count": len(shard_texts)}
+        job = connection.execute(_INSERT_JOB, row).mappings().one()
+        rows = [
+            {"job_id": job_id, "number": number, "shard": text}
+            for number, text in enumerate(shard_texts)
+        ]
+        connection.execute(insert(shards), rows)
+        return job
+
+
+def submitted_before(database: Database, values: Mapping[str, Any]) -> RowMapping | None:
+    """The job with this `owner` and `idempotency_key`, which must have this `request_digest`."""
+    with database.reading() as connection:
+        return _earlier(connection, values)
+
+
+def get(database: Database, owner: str, job_id: str) -> RowMapping:
+    """One job, whole."""
+    with database.reading() as connection:
+        return _existing(connection, owner, job_id)
+
+
+def get_shared(database: Database, token: str) -> RowMapping:
+    """The job that a share link points to."""
+    with database.reading() as connection:
+        job = connection.execute(_WHOLE.where(jobs.c.share_token == token)).mappings().first()
+    if job is None:
+        raise NotFoundError("This link does not exist, or its owner has revoked it.")
+    return job
+
+
+def history(database: Database, owner: str, limit: int, before: int | None) -> Sequence[RowMapping]:
+    """A user's jobs with a `number` under `before`, newest first, without the large columns."""
+    small = (column for column in jobs.c if column.name not in _LARGE)
+    query = select(*small, _ELAPSED).where(jobs.c.owner == owner)
+    if before is not None:
+        query = query.where(jobs.c.number < before)
+    query = query.order_by(jobs.c.number.desc()).limit(limit)
+    with database.reading() as connection:
+        return connection.execute(query).mappings().all()
+
+
+def cancel(database: Database, owner: str, job_id: str) -> RowMapping:
+    """Stop a job. One that has ended stays as it is."""
+    with database.writing() as connection:
+        _existing(connection, owner, job_id)
+        end(connection, job_id, "cancelled")
+        return _existing(connection, owner, job_id)
+
+
+def remove(database: Database, owner: str, job_id: str) -> None:
+    """Delete a job, which also stops it."""
+    with database.writing() as connection:
+        _existing(connection, owner, job_id)
+        connection.execute(delete(jobs).where(jobs.c.id == job_id))
+
+
+def share(database: Database, owner: str, job_id: str) -> str:
+    """The token of a result's read-only link, made if there is none."""
+    token = func.coalesce(jobs.c.share_token, secrets.token_urlsafe(24))
+    with database.writing() as connection:
+        if _existing(connection, owner, job_id)["status"] != "done":
+            raise ConflictError("Only a job that is done has a result to share.")
+        connection.execute(update(jobs).where(jobs.c.id == job_id).values(share_token=token))
+        return str(_existing(connection, owner, job_id)["share_token"])
+
+
+def unshare(database: Database, owner: str, job_id: str) -> None:
+    """Revoke a result's link for good."""
+    with database.writing() as connection:
+        _existing(connection, owner, job_id)
+        connection.execute(update(jobs).where(jobs.c.id == job_id).values(share_token=None))
+
+
+def end(connection: Connection, job_id: str, status: Status, **values: Any) -> None:
+    """End an unfinished job, in the caller's transaction. Its leases go with its shards."""
+    connection.execute(_END, {"job": job_id, "status": status, **values})
+    connection.execute(_DROP_SHARDS, {"job": job_id})
+
+
+def _existing(connection: Connection, owner: str, job_id: str) -> RowMapping:
+    job = connection.execute(_GET, {"job": job_id, "user": owner}).mappings().first()
+    if job is None:
+        raise NotFoundError(f"There is no job {job_id}.")
+    return job
+
+
+def _earlier(connection: Connection, values: Mapping[str, Any]) -> RowMapping | None:
+    if (key := values.get("idempotency_key")) is None:
+        return None
+    job = connection.execute(_WITH_KEY, {"key": key, "user": values["owner"]}).mappings().first()
+    if job and job["request_digest"] != values["request_digest"]:
+        raise InputError(f"Idempotency-Key: {key!r} was already used for a different request")
+    return job

@@ -1,0 +1,152 @@
+"""One try at one shard: run it, store its part, and merge the job if that was the last."""
+
+import json
+import logging
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cached_property, lru_cache
+from typing import Any, TypeVar
+
+from genecap.analyses.catalog import analysis_named
+from genecap.analyses.core.result import Result
+from genecap.analyses.core.watch import StoppedError, Watch
+from genecap.jobs.request import Request
+from genecap.model.errors import InputError
+from genecap.model.network import Network
+from genecap.store import leases
+from genecap.store.database import Database
+from genecap.store.errors import DatabaseDownError
+from genecap.store.leases import Claim, LeaseLostError
+
+log = logging.getLogger(__name__)
+
+Answer = TypeVar("Answer")
+
+_RETRY_SECONDS = 0.5
+_INTERIM_SECONDS = 0.5
+_INTERIM_COST_FACTOR = 20  # keeps showing the best so far to a twentieth of the time
+_QUICK_SECONDS = 2.5
+_LONGEST_STEP_SECONDS = 0.5  # a longer silence is a kernel compiling, which is not held against it
+
+
+class _NotQuickError(Exception):
+    """The estimate was wrong, and the shard is holding up the lane of short jobs."""
+
+
+class Attempt:
+    """The heartbeat's thread reads `fraction`, `interim` and `seconds`, and calls `stop`."""
+
+    def __init__(self, database: Database, claim: Claim, must_be_quick: bool) -> None:
+        self.lease = claim.lease
+        self.fraction = 0.0
+        self.interim: Any = None
+        self.stopped_at: float | None = None
+        self._database, self._claim, self._must_be_quick = database, claim, must_be_quick
+        self._began = self._last_update = self._interim_due = time.monotonic()
+        self._busy_seconds = 0.0
+        self._watch = Watch(self._on_update, started=self._began - claim.elapsed)
+
+    @property
+    def seconds(self) -> float:
+        """How long this attempt has run."""
+        return time.monotonic() - self._began
+
+    def stop(self) -> None:
+        """End the shard at its next update."""
+        self.stopped_at = time.monotonic()
+
+    def run(self) -> None:
+        """Whatever goes wrong with the analysis fails its job, and leaves the runner working."""
+        self._log("started")
+        try:
+            self._run_or_fail()
+        except (StoppedError, LeaseLostError):
+            self._log("dropped: the job has ended, or the shard has gone to another worker")
+
+    def fail(self, reason: str) -> None:
+        """End the job without a result."""
+        leases.fail(self._database, self.lease, reason)
+        log.warning("job %s failed: %s", self.lease.job, reason)
+
+    def _run_or_fail(self) -> None:
+        try:
+            self._run_and_store()
+        except (StoppedError, LeaseLostError):
+            raise
+        except _NotQuickError:
+            _insist(leases.move_to_lane, self._database, self.lease, "medium")
+            self._log("outlasted its estimate and leaves the short lane")
+        except InputError as error:
+            _insist(self.fail, str(error))
+        except MemoryError:
+            _insist(self.fail, "The job needs more memory than the worker's machine has.")
+        except Exception as error:
+            log.exception("job %s shard %d raised", self.lease.job, self.lease.shard_number)
+            _insist(self.fail, f"GeneCap has a fault ({type(error).__name__}); its log has more.")
+
+    def _run_and_store(self) -> None:
+        analysis, network, options = self._request
+        part = self._claim.part
+        if part is None:
+            shard = json.loads(self._claim.shard)
+            part = json.dumps(analysis.run(network, options, shard, self._watch))
+        self.fraction = 1.0
+        was_last = _insist(leases.store_part, self._database, self.lease, part, self.seconds)
+        self._log("stored")
+        if was_last:
+            result = _insist(self._merged)
+            text = result.model_dump_json()
+            _insist(leases.store_result, self._database, self.lease, text, result.headline)
+            log.info("job %s done in %.3g s", self.lease.job, result.seconds)
+
+    @cached_property
+    def _request(self) -> Request:
+        return _parsed(self._claim.kind, self._claim.network, self._claim.options)
+
+    def _merged(self) -> Result:
+        analysis, network, options = self._request
+        parts = [json.loads(part) for part in leases.parts(self._database, self.lease.job)]
+        if not parts:
+            raise LeaseLostError
+        result: Result = analysis.finish(network, options, parts, self._watch.elapsed())
+        return result
+
+    def _on_update(self, fraction: float, interim: Any) -> None:
+        if self.stopped_at is not None:
+            raise StoppedError
+        now = time.monotonic()
+        self.fraction = fraction
+        if interim is not None:
+            self.interim = interim
+        self._busy_seconds += min(now - self._last_update, _LONGEST_STEP_SECONDS)
+        self._last_update = now
+        if self._must_be_quick and self._busy_seconds > _QUICK_SECONDS:
+            raise _NotQuickError
+        if now >= self._interim_due and self._request.analysis.has_interim:
+            self._show_interim()
+            cost = time.monotonic() - now
+            self._interim_due = now + max(_INTERIM_SECONDS, min(cost * _INTERIM_COST_FACTOR, 10))
+
+    def _show_interim(self) -> None:
+        with suppress(DatabaseDownError, LeaseLostError, InputError):  # the next one will do
+            leases.store_interim(self._database, self.lease, self._merged().model_dump_json())
+
+    def _log(self, event: str) -> None:
+        log.debug("job %s shard %d %s", self.lease.job, self.lease.shard_number, event)
+
+
+@lru_cache(maxsize=8)
+def _parsed(kind: str, network: str | None, options: str) -> Request:
+    analysis = analysis_named(kind)
+    parsed_network = Network.model_validate_json(network) if network else None
+    return Request(analysis, parsed_network, analysis.options.model_validate_json(options))
+
+
+def _insist(action: Callable[..., Answer], *arguments: Any) -> Answer:
+    """Finished work is worth waiting for the database to come back."""
+    while True:
+        try:
+            return action(*arguments)
+        except DatabaseDownError:
+            time.sleep(_RETRY_SECONDS)

@@ -1,0 +1,82 @@
+"""One machine's runners, a process each, and the sweeper that looks after their leases."""
+
+import logging
+import secrets
+import signal
+import socket
+import subprocess
+import threading
+from contextlib import suppress
+
+from genecap.analyses.core.runner import available_cores
+from genecap.jobs.child import Child, follow_parent, worker_command
+from genecap.settings import Settings
+from genecap.store import workers
+from genecap.store.database import Database
+from genecap.store.errors import DatabaseDownError
+from genecap_worker.sweeper import Sweeper
+
+log = logging.getLogger(__name__)
+
+_MOST_DEFAULT_RUNNERS = 8  # each takes some hundred MB before it does any work
+_SWEEP_SECONDS = 0.5
+
+
+class Pool:
+    """Runs `workers` runners for any job, and one more for each of the two reserved lanes."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._database = Database(settings)
+        self._sweeper = Sweeper(self._database, settings)
+        self._prefix = f"{socket.gethostname()}:{secrets.token_hex(4)}:"
+        self._runners: list[Child] = []
+        self._stopping = threading.Event()
+
+    def run(self, has_parent: bool) -> None:
+        """Work until a signal comes or the parent ends, then give back the shards in hand."""
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, lambda *_: self._stopping.set())
+        if has_parent:
+            follow_parent(self._wake_runners, self._stopping.set)
+            self._release("")  # local workers end with their server, so all leases are stale
+        self._start_runners()
+        warmer = self._start_warmer()
+        while not self._stopping.wait(_SWEEP_SECONDS):
+            self._sweeper.sweep()
+            if warmer:
+                warmer.poll()  # leaves no zombie
+        if warmer:
+            warmer.kill()
+        self._stop_runners()
+
+    def _start_runners(self) -> None:
+        count = self._settings.workers or min(available_cores(), _MOST_DEFAULT_RUNNERS)
+        for lane in ("short", *["long"] * count, "medium"):
+            arguments = ["runner", lane, self._prefix]
+            self._runners.append(Child(arguments, self._settings, self._recover))
+        log.info("Workers started: %d, and two in reserve for shorter jobs.", count)
+
+    def _start_warmer(self) -> subprocess.Popen[bytes] | None:
+        if not self._settings.warm_up:
+            return None
+        return subprocess.Popen(worker_command("warm"), stdin=subprocess.PIPE)
+
+    def _stop_runners(self) -> None:
+        for runner in self._runners:
+            runner.dismiss()
+        for runner in self._runners:
+            runner.join()
+        self._release(self._prefix)
+
+    def _wake_runners(self) -> None:
+        for runner in self._runners:
+            runner.wake()
+
+    def _recover(self, process_id: int) -> None:
+        self._sweeper.recover_dead(f"{self._prefix}{process_id}")
+        self._wake_runners()
+
+    def _release(self, prefix: str) -> None:
+        with suppress(DatabaseDownError):  # the leases will run out instead
+            workers.release(self._database, prefix)
