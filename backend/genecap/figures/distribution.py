@@ -10,14 +10,13 @@ from genecap.analyses.core.words import stable_states
 from genecap.analyses.distribution.result import Bar, Distribution
 from genecap.figures import style
 from genecap.figures.style import Figure, Trace
-from genecap.figures.words import share_text
+from genecap.figures.words import how, share_text
 
 _WIDEST_NUMBER_LINE = 400
 _FEW_BARS = 6
 _MOST_LABELLED_BARS = 20
 _FEWEST_PLACES = 4
 _AXIS_TITLE = "Number of stable states"
-_HOVER = "%{hovertext}<extra></extra>"
 _PATTERNS = ("", "/", ".", "x")
 
 
@@ -33,9 +32,9 @@ def draw(result: Distribution) -> list[Figure]:
     histogram = style.figure(
         "How many stable states?",
         traces,
-        subtitle=_how(result),
+        subtitle=how(result, "exact tail" if result.method == "stitched" else "95% intervals"),
         xaxis=scale.axis(),
-        yaxis=_share_axis(),
+        yaxis=style.share_axis(),
         barmode="overlay",
         uniformtext={"minsize": 10, "mode": "show"},
         **style.marker_line(scale.place(result.mean), mean),
@@ -59,12 +58,12 @@ def overlay(results: Sequence[Result]) -> Figure | None:
             | {
                 "name": f"{name} ({result.method}, mean {result.mean:.3g})",
                 "marker": {"color": style.PALETTE[colour], "pattern": pattern},
-                "hovertemplate": f"<b>{name}</b><br>{_HOVER}",
+                "hovertemplate": f"<b>{name}</b><br>{style.HOVER_TEXT}",
                 "textposition": "none",
                 "width": 0.8 / len(found),
             }
         )
-    layout = {"xaxis": scale.axis(), "yaxis": _share_axis(), "barmode": "group"}
+    layout = {"xaxis": scale.axis(), "yaxis": style.share_axis(), "barmode": "group"}
     return style.figure("How many stable states?", traces, "", **layout)
 
 
@@ -102,41 +101,26 @@ def _short(capacity: int) -> str:
     return f"{capacity:,}" if capacity < 10**7 else f"{Decimal(capacity):.3g}"
 
 
-def _share_axis() -> dict[str, Any]:
-    return style.axis("Share of interaction strengths", tickformat=".3~%", exponentformat="power")
-
-
-def _how(result: Distribution) -> str:
-    if result.method == "exact":
-        return "Exact"
-    sampled = f"{result.samples or 0:,} samples, 95% intervals"
-    return f"Sampled: {sampled}" if result.method == "sampled" else f"Exact tail; bulk of {sampled}"
-
-
 def _bars(result: Distribution, bars: Sequence[Bar], scale: _Scale) -> Trace:
     shares = [bar.probability for bar in bars]
+    exact = all(bar.exact for bar in bars)
     trace: Trace = {
         "type": "bar",
-        "name": "exact",
+        "name": "exact" if exact else "sampled",
         "x": [scale.place(bar.capacity) for bar in bars],
         "y": shares,
         "width": 0.8,
-        "marker": {"color": style.BLUE},
+        "marker": style.bar_marker(exact),
         "customdata": [[bar.model_dump(mode="json")["capacity"]] for bar in bars],
         "hovertext": [_hover(result, bar) for bar in bars],
-        "hovertemplate": _HOVER,
+        "hovertemplate": style.HOVER_TEXT,
         "text": _labels(result, bars, scale),
         "textposition": "outside",
         "constraintext": "none",
         "cliponaxis": False,
     }
-    if not all(bar.exact for bar in bars):
-        hatching = {"shape": "/", "fgcolor": style.BLUE, "bgcolor": style.SKY, "solidity": 0.1}
-        trace |= {
-            "name": "sampled",
-            "marker": {"color": style.SKY, "pattern": hatching},
-            "error_y": style.error_bars(shares, [bar.interval for bar in bars]),
-        }
+    if not exact:
+        trace["error_y"] = style.error_bars(shares, [bar.interval for bar in bars])
     return trace
 
 

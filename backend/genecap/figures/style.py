@@ -25,6 +25,9 @@ FAINT = "rgba(138,143,152,0.22)"
 TRANSPARENT = "rgba(0,0,0,0)"
 DIVERGING = [[0, VERMILION], [0.5, "#F1F1EE"], [1, BLUE]]
 
+HOVER_TEXT = "%{hovertext}<extra></extra>"
+
+_FRAME_PIXELS = 190
 _MOST_TICKS = 80
 _LONGEST_TICK = 40
 
@@ -64,6 +67,22 @@ def label_axis(
 
 def _short(label: str) -> str:
     return label if len(label) <= _LONGEST_TICK else f"{label[: _LONGEST_TICK - 1]}…"
+
+
+def share_axis(title: str = "Share of interaction strengths") -> dict[str, Any]:
+    """An axis of shares, in percent."""
+    return axis(title, tickformat=".3~%")
+
+
+def height_for(rows: int, pixels: int, most: int = 900) -> int:
+    """The height of a figure whose rows each want some pixels."""
+    return min(_FRAME_PIXELS + max(rows, 2) * pixels, most)
+
+
+def bar_marker(exact: bool) -> dict[str, Any]:
+    """Exact bars are solid; sampled ones are lighter and hatched."""
+    hatching = {"shape": "/", "fgcolor": BLUE, "bgcolor": SKY, "solidity": 0.1}
+    return {"color": BLUE} if exact else {"color": SKY, "pattern": hatching}
 
 
 def error_bars(

@@ -10,6 +10,12 @@ def provenance(result: Result) -> str:
     return f"Method: {result.method}{draws}. Accuracy: {result.accuracy}."
 
 
+def how(result: Result, precision: str = "95% intervals") -> str:
+    """The method in a few words, for a figure's subtitle."""
+    samples = getattr(result, "samples", None)
+    return f"Sampled: {samples:,} samples, {precision}" if samples else "Exact"
+
+
 def weighting(result: Result) -> str:
     """The choices that define "all strengths", where the result depends on them."""
     names = [name for name in ("sectors", "measure", "ties") if name in result.options]

@@ -62,9 +62,18 @@ class GeneFinder:
         raise InputError(f"{place}: unknown gene {quoted(text.strip())}{hint}")
 
 
+def is_level(word: str) -> bool:
+    """Whether a word means on or off."""
+    return _plain(word) in _LEVELS
+
+
+def _plain(word: str) -> str:
+    return word.strip().casefold().replace("−", "-").replace("–", "-")
+
+
 def level_of(word: str, place: str) -> bool:
     """Whether a word such as "on", "low" or "1" means on."""
-    level = _LEVELS.get(word.strip().casefold().replace("−", "-").replace("–", "-"))
+    level = _LEVELS.get(_plain(word))
     if level is None:
         raise InputError(f"{place}: should be on or off (or 1 or 0), not {quoted(word.strip())}")
     return level

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 from genecap.analyses.core.given_states import GivenStates, OneOrMany
 from genecap.analyses.core.options import Samples, Seed, WeightOptions
@@ -38,6 +38,8 @@ class PerturbOptions(WeightOptions):
 
 class Change(Record):
     """One edit: `knockout` and `overexpress` name a gene, `delete` and `flip` an edge."""
+
+    model_config = ConfigDict(frozen=True)
 
     change: ChangeKind
     gene: str | None = None

@@ -1,6 +1,8 @@
 """What the search for teams of genes takes and gives."""
 
-from typing import Literal
+from typing import Annotated, Literal
+
+from pydantic import Field
 
 from genecap.analyses.core.options import Samples, Seed, WeightOptions
 from genecap.analyses.core.result import Cell, Result, Table
@@ -12,7 +14,7 @@ _NAMES_IN_HEADLINE = 5
 class TeamsOptions(WeightOptions):
     """How the stable states are gathered."""
 
-    samples: Samples = 20_000
+    samples: Annotated[Samples, Field(ge=100, le=10**8)] = 20_000
     seed: Seed = 0
 
 
@@ -32,6 +34,8 @@ class Teams(Result):
     samples: int | None = None
 
     def _headline(self) -> str:
+        if self.on_shares[0] is None:
+            return "None of the strengths that were tried gives a stable state."
         if not self.teams:
             return "No genes switch together across the stable states."
         names = [listed(team, _NAMES_IN_HEADLINE) for team in self.teams]
@@ -52,3 +56,8 @@ class Teams(Result):
         return Table(
             ["gene", "team", "on_share", *(f"r({self.genes[at]})" for at in self.order)], rows
         )
+
+    def brief(self) -> Table:
+        """The table without the correlations."""
+        columns, rows = self.table()
+        return Table(columns[:3], [row[:3] for row in rows])

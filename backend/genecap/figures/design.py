@@ -1,0 +1,65 @@
+"""The states that a design holds and each gene's margin, or the states that conflict."""
+
+from genecap.analyses.design.result import Conflict, Design
+from genecap.figures import style
+from genecap.figures.state_map import state_map
+from genecap.figures.style import Figure
+from genecap.figures.words import share_text
+
+_MOST_MARGINS = 40
+_OUTLINE = {"color": style.VERMILION, "width": 3}
+
+
+def draw(result: Design) -> list[Figure]:
+    """The requested states above the further ones, then the genes that have least room."""
+    if result.conflict:
+        return [_conflict(result, result.conflict)]
+    further = [f"further state {number}" for number in range(1, len(result.further_states) + 1)]
+    states = state_map(
+        "Stable states of the design",
+        result.genes,
+        result.stable + result.further_states,
+        result.labels + further,
+        result.capacity,
+    )
+    if len(states["data"][0]["z"]) > len(result.stable):
+        between = len(result.stable) - 0.5
+        across = {"xref": "paper", "x0": 0, "x1": 1, "y0": between, "y1": between}
+        states["layout"]["shapes"] = [{"type": "line", "line": _OUTLINE, **across}]
+    return [states] if result.margin is None else [states, _margins(result)]
+
+
+def _conflict(result: Design, conflict: Conflict) -> Figure:
+    label_of = dict(zip(result.stable, result.labels, strict=True))
+    labels = [label_of[state] for state in conflict.states]
+    title = f"The conflict at {style.escaped(conflict.gene)}"
+    states = state_map(title, result.genes, conflict.states, labels)
+    column = result.genes.index(conflict.gene)
+    box = {"x0": column - 0.5, "x1": column + 0.5, "yref": "paper", "y0": 0, "y1": 1}
+    states["layout"]["shapes"] = [{"type": "rect", "line": _OUTLINE, **box}]
+    return states
+
+
+def _margins(result: Design) -> Figure:
+    pairs = zip(result.margins, result.genes, strict=True)
+    ranked = sorted((margin, gene) for margin, gene in pairs if margin is not None)
+    margins, genes = zip(*ranked[:_MOST_MARGINS], strict=True)
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "x": list(margins),
+        "y": list(range(len(genes))),
+        "marker": style.bar_marker(exact=True),
+        "text": [share_text(margin) for margin in margins],
+        "hovertext": [style.escaped(gene) for gene in genes],
+        "hovertemplate": "%{hovertext}: %{text}<extra></extra>",
+    }
+    cut = f"; {len(genes)} of {len(ranked):,} genes are shown" * (len(genes) < len(ranked))
+    return style.figure(
+        "How firmly each gene holds the states",
+        [bars],
+        f"The most fragile first{cut}",
+        xaxis=style.share_axis("Margin: weakest net input, as a share of all input"),
+        yaxis=style.label_axis(genes, autorange="reversed"),
+        height=style.height_for(len(genes), 22),
+    )

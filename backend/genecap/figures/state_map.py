@@ -1,0 +1,63 @@
+"""States as a heat map: a row for each state, a column for each gene."""
+
+from collections.abc import Sequence
+
+from genecap.figures import style
+from genecap.figures.style import Figure, Trace
+
+_MOST_STATES = 64
+_MOST_CLICK_DIGITS = 2_000_000
+_MOST_GAPS = 80
+_ROW_PIXELS = 26
+_OFF = "#D5D9DE"
+
+
+def state_map(
+    title: str,
+    genes: Sequence[str],
+    states: Sequence[str],
+    labels: Sequence[str] = (),
+    total: int | None = None,
+) -> Figure:
+    """A cell's `customdata[0]` is its state. `total` counts the states, listed or not."""
+    if not states:
+        return style.message(title, "No state is listed." if total else "No state is stable.")
+    # Every cell carries its whole state, so a large network gets fewer rows.
+    affordable = _MOST_CLICK_DIGITS // len(genes) ** 2
+    shown = states[: min(_MOST_STATES, affordable or 4)]
+    labels = labels[: len(shown)] or [f"state {number}" for number in range(1, len(shown) + 1)]
+    cells = _cells(genes, shown, labels)
+    if affordable:
+        cells["customdata"] = [[[state]] * len(genes) for state in shown]
+    total = total or len(states)
+    cut = f"; {len(shown):,} of {total:,} states are shown" if total > len(shown) else ""
+    return style.figure(
+        title,
+        [cells],
+        subtitle=f"Blue is on, grey is off{cut}",
+        xaxis=style.label_axis(genes),
+        yaxis=style.label_axis(labels, autorange="reversed"),
+        height=style.height_for(len(shown), _ROW_PIXELS),
+    )
+
+
+def _cells(genes: Sequence[str], states: Sequence[str], labels: Sequence[str]) -> Trace:
+    names = [style.escaped(gene) for gene in genes]
+    return {
+        "type": "heatmap",
+        "z": [[int(digit) for digit in state] for state in states],
+        "zmin": 0,
+        "zmax": 1,
+        "colorscale": [[0, _OFF], [1, style.BLUE]],
+        "showscale": False,
+        "xgap": 2 * (len(genes) <= _MOST_GAPS),
+        "ygap": 3,
+        "hovertext": [
+            [
+                f"{name} is {'on' if digit == '1' else 'off'}<br>{label}"
+                for name, digit in zip(names, state, strict=True)
+            ]
+            for state, label in zip(states, map(style.escaped, labels), strict=True)
+        ],
+        "hovertemplate": style.HOVER_TEXT,
+    }

@@ -1,0 +1,45 @@
+"""The likeliest stable states. A bar's `customdata[0]` is its state."""
+
+from genecap.analyses.states.result import LikelyStates
+from genecap.figures import style
+from genecap.figures.state_map import state_map
+from genecap.figures.style import Figure
+from genecap.figures.words import share_text
+
+_MOST_BARS = 40
+_LONGEST_LABEL = 24
+
+
+def draw(result: LikelyStates) -> list[Figure]:
+    """Each state's chance, then which genes it has on."""
+    title = "Likeliest stable states" if result.method == "ranked" else "Chance of the state"
+    if not result.states:
+        return [style.message(title, result.headline)]
+    states = [row.state for row in result.states]
+    ranks = [f"state {number}" for number in range(1, len(states) + 1)]
+    labels = states if len(result.genes) <= _LONGEST_LABEL else ranks
+    shown = result.states[:_MOST_BARS]
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "x": [row.probability for row in shown],
+        "y": list(range(len(shown))),
+        "marker": style.bar_marker(exact=True),
+        "customdata": [[row.state] for row in shown],
+        "text": [share_text(row.probability) for row in shown],
+        "textposition": "auto",
+        "hovertext": [f"Stable for {100 * row.probability:.6g}% of strengths" for row in shown],
+        "hovertemplate": style.HOVER_TEXT,
+    }
+    subtitle = "Exact" if result.proven else "Exact chances; a likelier state may have been missed"
+    if len(shown) < len(states):
+        subtitle += f"; {len(shown)} of {len(states):,} are shown"
+    chances = style.figure(
+        title,
+        [bars],
+        subtitle,
+        xaxis=style.share_axis(),
+        yaxis=style.label_axis(labels[: len(shown)], autorange="reversed"),
+        height=style.height_for(len(shown), 26),
+    )
+    return [chances, state_map("Which genes are on", result.genes, states, labels)]
