@@ -45,7 +45,7 @@ class SearchOptions(WeightOptions):
 class Improvement(Record):
     """A topology that was the best so far."""
 
-    seconds: float
+    step: int  # counting through the search's chains, one after another
     value: int | float
     regulators: Regulators
 

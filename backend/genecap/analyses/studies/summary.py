@@ -1,0 +1,63 @@
+"""Summaries and histograms of values that each stand for some number of cases."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from genecap.analyses.studies.spread import Summary
+from genecap.engine.arrays import Floats, Ints
+
+_MOST_BARS = 40
+_ROUND_WIDTHS = (1, 2, 2.5, 5, 10)
+_ROUNDING = 1e-9
+
+
+class Bin(NamedTuple):
+    """The values from `low` up to, but not including, `high`."""
+
+    low: float
+    high: float
+    share: float
+    member: int  # the index of one of them
+
+
+def middle_of(values: Floats, times: Ints) -> Ints:
+    """The indexes of the lower and the upper median."""
+    order = np.argsort(values, kind="stable")
+    total = int(times.sum())
+    ranks = [(total + 1) // 2, total // 2 + 1]
+    middle: Ints = order[np.searchsorted(np.cumsum(times[order]), ranks)]
+    return middle
+
+
+def summary_of(values: Floats, times: Ints) -> Summary:
+    """The five numbers. `sd` describes these cases themselves: it divides by their number."""
+    scale = 2.0 ** math.frexp(values.max())[1] / 2  # keeps the squares of huge values finite
+    mean = np.average(values / scale, weights=times)
+    return Summary(
+        mean=mean * scale,
+        sd=math.sqrt(np.average((values / scale - mean) ** 2, weights=times)) * scale,
+        min=values.min(),
+        median=values[middle_of(values, times)].mean(),
+        max=values.max(),
+    )
+
+
+def bar_width(values: Floats) -> float:
+    """A round width that covers the values in a readable number of bars."""
+    bars = min(2 * math.sqrt(len(values)) + 4, _MOST_BARS)
+    span = max(float(np.ptp(values)), float(values.max()) / 100) or 1.0
+    decade = 10.0 ** math.floor(math.log10(span / bars))
+    return next(each * decade for each in _ROUND_WIDTHS if each * decade >= span / bars * 0.999)
+
+
+def bins_of(values: Floats, times: Ints, width: float) -> list[Bin]:
+    """The bins that hold a value. Their edges are multiples of `width`."""
+    numbers = np.floor(values / width + _ROUNDING)
+    found, members, places = np.unique(numbers, return_index=True, return_inverse=True)
+    shares = np.bincount(places, times) / times.sum()
+    return [
+        Bin(float(f"{number * width:.12g}"), float(f"{(number + 1) * width:.12g}"), share, member)
+        for number, share, member in zip(found, shares.tolist(), members.tolist(), strict=True)
+    ]
