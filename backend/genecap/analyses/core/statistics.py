@@ -55,13 +55,14 @@ def mean_interval(tally: Tally, *, signed: bool = False) -> tuple[float, float] 
     error = Fraction(scatter, samples << 64)
     unseen = share_interval(0, samples)[1]
     mean = mean_of(tally)
-    margin = max(_student_quantile(samples - 1) * float(error), unseen)
+    margin = max(student_quantile(samples - 1) * float(error), unseen)
     if not math.isfinite(mean + margin):
         raise too_large_a_mean()
     return (mean - margin if signed else max(mean - margin, 0.0), mean + margin)
 
 
-def _student_quantile(freedom: int) -> float:
+def student_quantile(freedom: int) -> float:
+    """How many standard errors a 95% interval reaches to either side."""
     normal = _NORMAL_QUANTILE
     if freedom >= _MANY_SAMPLES:  # Fisher's expansion is right to 3e-6, and spares loading scipy
         first = (normal**3 + normal) / 4
@@ -70,3 +71,20 @@ def _student_quantile(freedom: int) -> float:
     from scipy.special import stdtrit
 
     return float(stdtrit(freedom, 0.975))
+
+
+def skew_notes(tally: Tally) -> list[str]:
+    """Warn where a mean rests on a few large samples, as its interval is then too narrow."""
+    samples = sum(times for _, times in tally)
+    total = sum(value * times for value, times in tally)
+    second, third = (
+        sum((samples * value - total) ** power * times for value, times in tally)
+        for power in (2, 3)
+    )
+    # The skewness of the mean itself is third / second^1.5, and should be below a third.
+    if third <= 0 or 9 * third**2 <= second**3:
+        return []
+    return [
+        "The mean rests on a few very large samples, so it may well lie above its interval. "
+        "More samples help."
+    ]

@@ -1,8 +1,6 @@
 """The diversity of active links against the number of stable states."""
 
-from typing import Annotated, Literal
-
-from pydantic import Field
+from typing import Literal
 
 from genecap.analyses.core.options import Samples, Seed, WeightOptions
 from genecap.analyses.core.result import Capacity, Record, Result, Table
@@ -11,7 +9,7 @@ from genecap.analyses.core.result import Capacity, Record, Result, Table
 class DiversityOptions(WeightOptions):
     """The options of `diversity`."""
 
-    samples: Annotated[Samples, Field(le=10**8)] = 2000
+    samples: Samples = 2000
     seed: Seed = 0
 
 

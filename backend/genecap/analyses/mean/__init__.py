@@ -1,1 +1,72 @@
-"""The mean number of stable states."""
+"""The mean number of stable states, over all strengths."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from genecap.analyses.core.definition import Analysis, Plan
+from genecap.analyses.core.expectation import plan_elimination
+from genecap.analyses.core.sampling import plan_draws
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.core.weighting import check_measure, sector_notes
+from genecap.analyses.core.words import duration
+from genecap.analyses.mean import by_draws, by_elimination, by_particles
+from genecap.analyses.mean.result import MeanCapacity, MeanOptions
+from genecap.model.errors import OutOfReachError
+from genecap.model.network import Network
+from genecap.model.wiring import wiring_of
+
+_AUTO_EXACT_SECONDS = 60
+_MOST_EXACT_SECONDS = 86_400
+_MOST_SECONDS_A_DRAW = 1e-3
+
+_WAYS: dict[str, Any] = {
+    "elimination": by_elimination,
+    "draws": by_draws,
+    "particles": by_particles,
+}
+
+Tagged = list[Any]
+"""A shard or a part: the name of its way, then that way's own data."""
+
+
+def plan(network: Network, options: MeanOptions) -> Plan[Tagged]:
+    """Exact where that is affordable; else random strengths, or particles where those are slow."""
+    wiring = wiring_of(network)
+    check_measure(network, wiring, options)
+    if options.method != "sampled":
+        elimination = plan_elimination(wiring, options)
+        most = _MOST_EXACT_SECONDS if options.method == "exact" else _AUTO_EXACT_SECONDS
+        if elimination.seconds <= most:
+            return _tagged("elimination", by_elimination.plan(elimination))
+        if options.method == "exact":
+            raise OutOfReachError(
+                f"method: the exact mean would take over {duration(_MOST_EXACT_SECONDS)}, as the "
+                "network has too many interlocking feedback loops. The method 'sampled' gives an "
+                "estimate with an interval."
+            )
+    draws = plan_draws(network, options, options.samples)
+    if draws.seconds <= _MOST_SECONDS_A_DRAW * options.samples:
+        return _tagged("draws", draws)
+    return _tagged("particles", by_particles.plan(wiring, options))
+
+
+def _tagged(way: str, untagged: Plan[Any]) -> Plan[Tagged]:
+    return Plan([[way, shard] for shard in untagged.shards], untagged.method, untagged.seconds)
+
+
+def run(network: Network, options: MeanOptions, shard: Tagged, watch: Watch) -> Tagged:
+    """Run one shard in its way."""
+    way, work = shard
+    return [way, _WAYS[way].run(network, options, work, watch)]
+
+
+def merge(network: Network, options: MeanOptions, parts: Sequence[Tagged]) -> MeanCapacity:
+    """Join the parts in their way, and say why an estimate was chosen."""
+    result: MeanCapacity = _WAYS[parts[0][0]].merge(options, [part for _, part in parts])
+    if options.method == "auto" and result.method == "sampled":
+        result.notes.insert(0, "The exact mean would take too long, so this is an estimate.")
+    result.notes += sector_notes(network, wiring_of(network), options)
+    return result
+
+
+ANALYSIS = Analysis("mean", MeanOptions, MeanCapacity, plan, run, merge)

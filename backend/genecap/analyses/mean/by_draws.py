@@ -1,0 +1,28 @@
+"""An estimate of the mean, from the capacities of random strengths."""
+
+from collections.abc import Sequence
+
+from genecap.analyses.core.result import SAMPLED
+from genecap.analyses.core.sampling import Draws, tally_capacities
+from genecap.analyses.core.statistics import Tally, mean_interval, mean_of, skew_notes
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.mean.result import MeanCapacity, MeanOptions
+from genecap.model.network import Network
+
+
+def run(network: Network, options: MeanOptions, draws: Draws, watch: Watch) -> Tally:
+    """Tally the capacities of the draws."""
+    return tally_capacities(network, options, options.seed, draws, watch)
+
+
+def merge(options: MeanOptions, parts: Sequence[Tally]) -> MeanCapacity:
+    """The mean of all draws."""
+    tally = [pair for part in parts for pair in part]
+    return MeanCapacity(
+        method="sampled",
+        accuracy=SAMPLED,
+        notes=skew_notes(tally),
+        mean=mean_of(tally),
+        interval=mean_interval(tally),
+        samples=options.samples,
+    )

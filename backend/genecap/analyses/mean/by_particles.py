@@ -1,0 +1,84 @@
+"""An estimate of the mean where even one draw is costly, from independent runs of particles."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from genecap.analyses.core.definition import Plan
+from genecap.analyses.core.expectation import checked_mean, mean_factors
+from genecap.analyses.core.result import SAMPLED
+from genecap.analyses.core.sampling import split_draws
+from genecap.analyses.core.statistics import skew_notes, student_quantile
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.mean.result import MeanCapacity, MeanOptions
+from genecap.engine.elimination.particles import Particles
+from genecap.model.network import Network
+from genecap.model.wiring import Wiring, wiring_of
+
+_FEWEST_RUNS = 20
+_PARTICLES_A_SAMPLE = 5  # a particle is much cheaper than a draw, and tells less
+_MOST_PARTICLES = 50_000
+_MOST_PARTICLES_TIMES_GENES = 2 * 10**7
+_SECONDS_A_LINK = 3e-8
+_SECONDS_A_LINK_AND_RUN = 1.5e-5
+_SECONDS_A_PAIR_OF_GENES = 5e-11
+
+Part = list[float | None]
+"""The logarithm of each run's estimate; None where it is zero."""
+
+
+def _runs_and_particles(wiring: Wiring, options: MeanOptions) -> tuple[int, int]:
+    particles = _PARTICLES_A_SAMPLE * options.samples
+    most = min(_MOST_PARTICLES, _MOST_PARTICLES_TIMES_GENES // len(wiring.fixed))
+    runs = max(_FEWEST_RUNS, math.ceil(particles / most))
+    return runs, math.ceil(particles / runs)
+
+
+def plan(wiring: Wiring, options: MeanOptions) -> Plan[list[int]]:
+    """Share out the runs."""
+    runs, particles = _runs_and_particles(wiring, options)
+    links, genes = len(wiring.sources), len(wiring.fixed)
+    each = links * _SECONDS_A_LINK + genes**2 * _SECONDS_A_PAIR_OF_GENES
+    seconds = runs * (particles * each + links * _SECONDS_A_LINK_AND_RUN)
+    return Plan(split_draws(runs, seconds), "sampled", seconds)
+
+
+def run(network: Network, options: MeanOptions, runs: list[int], watch: Watch) -> Part:
+    """Make the shard's runs, each from its own seed."""
+    wiring = wiring_of(network)
+    numbers = range(*runs)
+    logs: Part = []
+    factors = mean_factors(wiring, options, running_counts=False)
+    estimator = Particles(factors, lambda: watch.update(len(logs) / len(numbers)))
+    _, particles = _runs_and_particles(wiring, options)
+    for number in numbers:
+        log = estimator.log_estimate(particles, np.random.default_rng([options.seed, number]))
+        logs.append(log if log > -math.inf else None)
+    return logs
+
+
+def merge(options: MeanOptions, parts: Sequence[Part]) -> MeanCapacity:
+    """The mean of the runs, with an interval that is even on a logarithmic scale."""
+    logs = np.array([-math.inf if log is None else log for part in parts for log in part])
+    notes = ["Counting the states of random strengths is too slow here, so states were sampled."]
+    mean, interval = 0.0, None
+    if logs.max() == -math.inf:
+        notes.append("No sampled state could be stable, so the mean is zero or near it.")
+    else:
+        scaled = np.exp(logs - logs.max())
+        error = scaled.std(ddof=1) / scaled.mean() / math.sqrt(len(logs))
+        margins = np.array([0, -1, 1]) * student_quantile(len(logs) - 1) * error
+        with np.errstate(over="ignore"):
+            values = np.exp(logs.max() + math.log(scaled.mean()) + margins)
+        mean, low, high = map(checked_mean, values.tolist())
+        interval = (low, high)
+        notes += skew_notes([(round(value * 2**30), 1) for value in scaled.tolist()])
+    return MeanCapacity(
+        method="sampled",
+        accuracy=SAMPLED,
+        notes=notes,
+        mean=mean,
+        interval=interval,
+        samples=options.samples,
+    )
