@@ -1,0 +1,63 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+
+import genecap
+from benchmarks.networks import random_network
+from genecap import OutOfReachError
+from genecap.analyses import teams
+from tests.support.by_hand import chance_of, every_state, typed
+from tests.support.strategies import networks
+
+
+def exact_correlations(network):
+    """Over all states, each weighted by its chance of being stable."""
+    states = every_state(network)
+    chances = np.array([chance_of(network, [state]) for state in states])
+    levels = np.array([list(map(int, state)) for state in states])
+    if not chances.sum():
+        return None
+    spread = np.atleast_2d(np.cov(levels.T, aweights=chances, bias=True))
+    deviations = np.where(spread.diagonal() > 1e-12, np.sqrt(spread.diagonal()), np.nan)
+    return spread / np.outer(deviations, deviations)
+
+
+@settings(max_examples=40)
+@given(networks())
+def test_correlations_agree_with_the_sum_over_all_states(network):
+    result, expected = genecap.teams(network), exact_correlations(network)
+    assert sorted(result.order) == list(range(len(network.genes)))
+    if expected is None:
+        assert result.headline.startswith("None of the strengths")
+    else:
+        reach = 2.5 * (result.correlation_margin or 0) + 1e-6
+        np.testing.assert_allclose(np.array(result.correlations, float), expected, atol=reach)
+        assert reach < 0.25
+
+
+def test_two_opposing_teams_show_however_the_genes_are_listed():
+    result = genecap.teams(typed("A|X X|A X>Y Y>X A>B B>A B|Y Y|B Q>Q K>A", K="on"))
+    assert [sorted(team) for team in result.teams] == [["A", "B"], ["X", "Y"]]
+    assert [result.genes[gene] for gene in result.order][4:] == ["Q", "K"]
+    assert result.strength > 0.5
+    assert "on in every state found: K." in " ".join(result.notes)
+
+
+def test_separate_switches_are_not_one_pair_of_teams():
+    result = genecap.teams(typed("A|B B|A C|D D|C"))
+    assert result.teams == [["A"], ["B"]]
+    assert result.strength == pytest.approx(0.8, abs=0.02)
+    assert "C against D" in result.notes[0]
+
+
+def test_independent_genes_cost_nothing_and_form_no_team():
+    result = genecap.teams(typed(" ".join(f"g{n}>g{n}" for n in range(40))), samples=100)
+    assert (result.teams, result.strength) == ([], None)
+
+
+def test_what_is_too_large_is_refused_and_not_cut(monkeypatch):
+    with pytest.raises(OutOfReachError, match="up to 300 genes"):
+        genecap.teams(random_network(301, []))
+    monkeypatch.setattr(teams, "MOST_STATES_A_DRAW", 3)
+    with pytest.raises(OutOfReachError, match="over 3 stable states"):
+        genecap.teams(typed("A>A B>B A>C B>C"))
