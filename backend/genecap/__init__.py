@@ -16,13 +16,15 @@ from genecap.analyses.core.presenter import plug_in
 from genecap.model.errors import InputError, OutOfReachError
 from genecap.version import VERSION as __version__  # noqa: N811
 
-_HOMES = {
-    "Edge": "genecap.model.network",
-    "Gene": "genecap.model.network",
-    "Network": "genecap.model.network",
-    "read": "genecap.formats",
-    "write": "genecap.formats",
+_EXPORTS = {
+    "genecap.model.network": ("Network", "Gene", "Edge"),
+    "genecap.model.subnetwork": ("subnetwork", "feedback_core"),
+    "genecap.formats": (
+        *("read", "write", "import_file", "FormatWarning", "AmbiguousFileError"),
+        *("from_networkx", "to_networkx", "from_dataframe"),
+    ),
 }
+_HOMES = {name: module for module, names in _EXPORTS.items() for name in names}
 
 __all__ = ["InputError", "OutOfReachError", "__version__", *_HOMES, *QUESTIONS]
 

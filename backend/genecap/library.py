@@ -59,6 +59,8 @@ def function_of(analysis: AnyAnalysis) -> Any:
                 f"{analysis.name} needs a Network, such as genecap.read(path) gives, "
                 f"not {type(network).__name__}"
             )
+        if not analysis.needs_network and network is not None:
+            raise InputError(f"{analysis.name} takes its options by name, such as genes=6")
         if progress is not None and not callable(progress):
             raise InputError(f"progress: should be a function of one number, not {progress!r}")
         checked = analysis.checked(network, options)

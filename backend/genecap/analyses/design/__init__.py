@@ -1,0 +1,43 @@
+"""Circuit design: strengths that make chosen states stable, or the reason that none do."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from genecap.analyses.core.definition import Analysis, Plan
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.core.weighting import check_measure
+from genecap.analyses.design.designer import Designer
+from genecap.analyses.design.request import request_of
+from genecap.analyses.design.result import Design, DesignOptions
+from genecap.model.network import Network
+from genecap.model.sectors import MAX_SECTOR_LINKS
+from genecap.model.wiring import wiring_of
+
+_SECONDS_A_GENE = 0.002
+_SECONDS_A_SAMPLED_LINK = 3e-7
+
+Part = dict[str, Any]
+
+
+def _plan(network: Network, options: DesignOptions) -> Plan[int]:
+    """One shard does it all, as the further states need every gene's weights."""
+    wiring = wiring_of(network)
+    check_measure(network, wiring, options)
+    states = request_of(network, options).states
+    links = np.diff(wiring.starts)
+    draws = options.samples * int(links[links > MAX_SECTOR_LINKS].sum()) * (len(states) > 1)
+    seconds = _SECONDS_A_GENE * len(links) + _SECONDS_A_SAMPLED_LINK * draws
+    return Plan([0], "sampled" if draws else "exact", seconds)
+
+
+def _run(network: Network, options: DesignOptions, _shard: int, watch: Watch) -> Part:
+    return Designer(network, options, watch).design().model_dump(mode="json")
+
+
+def _merge(_network: Network, _options: DesignOptions, parts: Sequence[Part]) -> Design:
+    return Design.model_validate(parts[0])
+
+
+ANALYSIS = Analysis("design", DesignOptions, Design, _plan, _run, _merge)

@@ -1,0 +1,116 @@
+"""The share of one gene's weights that meets its demand."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.design.demand import Demand, verdicts_of
+from genecap.engine.arrays import Floats
+from genecap.model.measures import Measure, content_chances
+from genecap.model.sectors import MAX_SECTOR_LINKS
+
+_REPLICATES = 20
+_STUDENT_QUANTILE = 2.093024  # 95%, for that many replicates
+_SURVIVING_SHARE = 0.2
+_MOVES = 4
+_GOOD_ACCEPTANCE = 0.4
+_MOST_CELLS = 2_000_000
+_FEWEST_PARTICLES = 100
+
+
+class Chance(NamedTuple):
+    """A chance by its logarithm, as a product over many genes would underflow."""
+
+    log: float
+    variance: float = 0.0  # of `log`; zero where it is exact
+
+    def interval(self) -> tuple[float, float] | None:
+        """The 95% confidence interval, or None for an exact chance."""
+        reach = _STUDENT_QUANTILE * math.sqrt(self.variance)
+        ends = math.exp(self.log - reach), math.exp(min(self.log + reach, 0))
+        return ends if self.variance else None
+
+
+def needs_sampling(demand: Demand) -> bool:
+    """Whether no exact way is known."""
+    return demand.links > MAX_SECTOR_LINKS and len(demand.pushes) > 1
+
+
+def exact_chance(demand: Demand, measure: Measure) -> Chance:
+    """The chance of a demand that can be met and needs no sampling."""
+    if demand.links <= MAX_SECTOR_LINKS:
+        verdicts, chances = verdicts_of(demand, measure)
+        share = chances[verdicts.all(axis=1)].sum()
+    else:
+        by_satisfied = content_chances(demand.links, demand.sectors, measure)
+        for _ in range(demand.either.sum()):  # each is satisfied half the time
+            by_satisfied = (by_satisfied[:-1] + by_satisfied[1:]) / 2
+        share = by_satisfied[(demand.pushes[0, ~demand.either] > 0).sum()]
+    return Chance(math.log(min(max(share, math.ulp(0)), 1)))
+
+
+def sampled_chance(demand: Demand, samples: int, seed: list[int], watch: Watch) -> Chance:
+    """Estimate the chance of a demand that can be met, however rare, by subset simulation.
+
+    Of a cloud of random weights, the fifth that comes closest to the demand is kept, copied and
+    shaken, until enough of it meets the demand; the shares that were kept multiply (Au and Beck,
+    2001). The spread of independent clouds gives the interval.
+    """
+    affordable = _MOST_CELLS // max(demand.pushes.shape) // _REPLICATES
+    particles = max(min(samples // _REPLICATES, affordable), _FEWEST_PARTICLES)
+    clouds = _Clouds(demand, particles, np.random.default_rng(seed))
+    logs = np.zeros(_REPLICATES)
+    while True:
+        floors = np.minimum(np.quantile(clouds.scores, 1 - _SURVIVING_SHARE, axis=1), 0)
+        logs += np.log((clouds.scores >= floors[:, None]).mean(axis=1))
+        if not floors.any():
+            break
+        clouds.keep_above(floors)
+        for _ in range(_MOVES):
+            watch.update(0.0)
+            clouds.shake(floors)
+    estimates = np.exp(logs - logs.max())
+    variance = estimates.var(ddof=1) / estimates.mean() ** 2 / _REPLICATES
+    unseen = 2 / (particles * _REPLICATES)  # clouds that all agree prove no more than this
+    log = logs.max() + math.log(estimates.mean()) - math.log(_allowed_share(demand))
+    return Chance(min(float(log), 0.0), float(variance) + unseen**2)
+
+
+def _allowed_share(demand: Demand) -> float:
+    dominates = content_chances(demand.links, "all", "sphere")[1]
+    return float(1 - demand.links * dominates) if demand.forbids_dominating else 1.0
+
+
+class _Clouds:
+    """Normal draws by replicate, particle and link. A positive score meets the demand."""
+
+    def __init__(self, demand: Demand, particles: int, random: np.random.Generator) -> None:
+        self._demand, self._random, self._stride = demand, random, 0.6
+        self._draws = random.standard_normal((_REPLICATES, particles, demand.links))
+        self.scores = self._scores_of(self._draws)
+
+    def _scores_of(self, draws: Floats) -> Floats:
+        sizes = np.abs(draws)
+        weights = np.where(self._demand.either, draws, sizes)
+        scores: Floats = (weights @ self._demand.pushes.T).min(axis=2)
+        if self._demand.forbids_dominating:
+            scores = np.minimum(scores, sizes.sum(axis=2) - 2 * sizes.max(axis=2))
+        scores /= np.sqrt(np.einsum("rpl,rpl->rp", draws, draws))
+        return scores
+
+    def keep_above(self, floors: Floats) -> None:
+        for draws, scores, floor in zip(self._draws, self.scores, floors, strict=True):
+            survivors = self._random.permutation(np.flatnonzero(scores >= floor))
+            copies = np.resize(survivors, len(scores))
+            draws[:], scores[:] = draws[copies], scores[copies]
+
+    def shake(self, floors: Floats) -> None:
+        """One step that leaves normal draws normal, taken only where it stays above the floor."""
+        noise = self._random.standard_normal(self._draws.shape)
+        moved = math.sqrt(1 - self._stride**2) * self._draws + self._stride * noise
+        scores = self._scores_of(moved)
+        taken = scores >= floors[:, None]
+        self._draws[taken], self.scores[taken] = moved[taken], scores[taken]
+        self._stride = min(self._stride * math.exp(taken.mean() - _GOOD_ACCEPTANCE), 1.0)

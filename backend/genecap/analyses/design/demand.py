@@ -1,0 +1,65 @@
+"""What the requested states ask of one gene. Genes meet their demands independently."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from genecap.engine.arrays import Flags, Floats, Ints
+from genecap.model.measures import Measure, SectorChoice, allowed_sectors, drops_dominating
+from genecap.model.sectors import sectors_of
+from genecap.model.wiring import Wiring
+
+
+class Demand(NamedTuple):
+    """Weights meet a demand when `pushes @ weights` is positive in every row.
+
+    A weight is positive, except that of an `either` link, which is negative where it represses.
+    """
+
+    pushes: Floats  # a row for each distinct pattern: +1 for a satisfied link, -1 for the others
+    either: Flags
+    states: Ints  # for each row, the first state that has it
+    sectors: SectorChoice
+
+    @property
+    def links(self) -> int:
+        return len(self.either)
+
+    @property
+    def forbids_dominating(self) -> bool:
+        return drops_dominating(self.links, self.sectors)
+
+    def of_rows(self, rows: Sequence[int]) -> "Demand":
+        """The demand of some of the patterns alone."""
+        return self._replace(pushes=self.pushes[list(rows)], states=self.states[list(rows)])
+
+
+def demands_of(
+    wiring: Wiring, states: Sequence[str], sectors: SectorChoice
+) -> Iterator[tuple[int, Demand]]:
+    """Each gene that is not fixed, with its demand."""
+    # The last column is the source of basal links, which is always on.
+    digits = np.frombuffer("".join(f"{state}1" for state in states).encode(), np.uint8)
+    levels = np.where(digits == ord("1"), 1, -1).astype(np.int8).reshape(len(states), -1)
+    for gene in np.flatnonzero(wiring.fixed == 0).tolist():
+        own = slice(wiring.starts[gene], wiring.starts[gene + 1])
+        either = wiring.signs[own] == 0
+        pushes = levels[:, [gene]] * levels[:, wiring.sources[own]] * (wiring.signs[own] + either)
+        firsts: dict[bytes, int] = {}
+        for state, row in enumerate(pushes):
+            firsts.setdefault(row.tobytes(), state)
+        rows = np.array(list(firsts.values()))
+        yield gene, Demand(pushes[rows].astype(np.float64), either, rows, sectors)
+
+
+def verdicts_of(demand: Demand, measure: Measure) -> tuple[Flags, Floats]:
+    """For up to 6 links: every choice of sector and signs, with the rows it meets and its chance."""
+    allowed = allowed_sectors(demand.links, demand.sectors, measure)
+    bits = 1 << np.arange(demand.links)
+    masks = np.arange(2**demand.links)
+    flips = masks[masks & ~(demand.either @ bits) == 0]
+    patterns = flips[:, None] ^ ((demand.pushes > 0) @ bits)
+    verdicts = sectors_of(demand.links).verdicts[allowed.rows][:, patterns]
+    chances = np.repeat(allowed.chances / len(flips), len(flips))
+    return verdicts.reshape(len(chances), -1), chances

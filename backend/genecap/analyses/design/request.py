@@ -1,0 +1,41 @@
+"""The states that a design is asked for, from both of its options."""
+
+from typing import NamedTuple
+
+from genecap.analyses.core.given_states import GeneFinder, quoted, state_from
+from genecap.analyses.design.result import MAX_STATES, DesignOptions
+from genecap.analyses.design.table import LabelledState, states_in
+from genecap.model.errors import InputError
+from genecap.model.network import MAX_NAME_LENGTH, Network
+
+
+class Request(NamedTuple):
+    """Distinct states, each with a name."""
+
+    states: list[str]
+    labels: list[str]
+    notes: list[str]
+
+
+def request_of(network: Network, options: DesignOptions) -> Request:
+    """Read and check the states. A state that is given twice counts once."""
+    genes = GeneFinder(network)
+    given = [LabelledState("", state_from(genes, each, "stable")) for each in options.stable]
+    given += states_in(options.table or "", genes)
+    if not given:
+        raise InputError("stable: give at least one state that must be stable, or a table of them")
+    if len(given) > MAX_STATES:
+        raise InputError(f"table: {len(given):,} states are more than the limit of {MAX_STATES:,}")
+    label_of: dict[str, str] = {}
+    state_of: dict[str, str] = {}
+    notes = []
+    for number, (name, state) in enumerate(given, 1):
+        if name and state_of.setdefault(name, state) != state:
+            pairs = zip(network.names, state, state_of[name], strict=True)
+            gene = next(gene for gene, one, other in pairs if one != other)
+            raise InputError(f"table: state {quoted(name)} has gene {gene!r} both on and off")
+        label = name[:MAX_NAME_LENGTH] or f"state {number}"
+        if state in label_of:
+            notes.append(f"Counted once, being the same: {label_of[state]} and {label}.")
+        label_of.setdefault(state, label)
+    return Request(list(label_of), list(label_of.values()), notes)

@@ -1,0 +1,118 @@
+"""States from a pasted table of on and off, with the genes along either side."""
+
+import csv
+import io
+from typing import NamedTuple
+
+from genecap.analyses.core.given_states import (
+    GeneFinder,
+    is_level,
+    level_of,
+    quoted,
+    state_from_levels,
+)
+from genecap.model.errors import InputError
+
+_MOST_CELLS = 1_000_000
+_CORNER_WORDS = ("", "gene", "genes", "state", "states", "name", "id", "sample", "cluster")
+
+
+class LabelledState(NamedTuple):
+    """A state, and what the user calls it, if anything."""
+
+    label: str
+    state: str
+
+
+class _Cell(NamedTuple):
+    text: str
+    row: int  # the line of the text
+
+
+_Grid = list[list[_Cell]]
+
+
+def states_in(text: str, genes: GeneFinder) -> list[LabelledState]:
+    """The table's states. Gene names head the rows or the columns; states' names are optional."""
+    grids = [_grid(text, separator) for separator in "\t;, "]
+    if not all(grids):
+        return []
+    sides = [side for grid in grids for side in (grid, _transposed(grid))]
+    header, *rows = _with_genes_on_top(
+        max(sides, key=lambda side: _genes_in(side[0], genes)), genes
+    )
+    if not _genes_in(header, genes):
+        raise InputError(
+            "table: neither the first row nor the first column names a gene of this network, "
+            f"such as {genes.network.names[0]!r}"
+        )
+    if not rows:
+        raise InputError("table: it names genes but holds no states")
+    has_labels = genes.get(header[0].text) is None and not _is_gene_line(rows, header)
+    names = [genes.named(cell.text, f"table, row {cell.row}") for cell in header[has_labels:]]
+    return [_state(row, number, names, has_labels, genes) for number, row in enumerate(rows, 1)]
+
+
+def _grid(text: str, separator: str) -> _Grid:
+    """The cells, without blank lines, comments and empty columns. Short rows are padded."""
+    lines = io.StringIO(text.replace("\ufeff", ""), newline=None)
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    try:
+        rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
+    except csv.Error as error:
+        raise InputError(f"table, row {reader.line_num}: {error}") from None
+    rows = [(line, row) for line, row in rows if any(row) and row[0].partition(" ")[0] != "#"]
+    rows = [(line, row[:-1] if separator == " " and not row[-1] else row) for line, row in rows]
+    width = max((len(row) for _, row in rows), default=0)
+    if len(rows) * width > _MOST_CELLS:
+        raise InputError(f"table: its {len(rows):,} rows of up to {width:,} cells are too many")
+    if _lacks_corner([row for _, row in rows]):
+        rows[0][1].insert(0, "")
+    grid = [[_Cell(cell, line) for cell in row + [""] * (width - len(row))] for line, row in rows]
+    return _transposed([cells for cells in _transposed(grid) if any(cell.text for cell in cells)])
+
+
+def _lacks_corner(rows: list[list[str]]) -> bool:
+    """Whether the header is one cell short, as R writes it."""
+    is_short = all(len(row) == len(rows[0]) + 1 for row in rows[1:])
+    return is_short and not all(is_level(row[0]) for row in rows[1:])
+
+
+def _transposed(grid: _Grid) -> _Grid:
+    return [list(cells) for cells in zip(*grid, strict=True)]
+
+
+def _with_genes_on_top(grid: _Grid, genes: GeneFinder) -> _Grid:
+    """Where the states are named after the genes, only the corner tells the sides apart."""
+    turned = _transposed(grid)
+    if len(grid) < 2 or not 1 < _genes_in(grid[0], genes) == _genes_in(turned[0], genes):
+        return grid
+    corner = grid[0][0].text.casefold()
+    if not corner.startswith(("gene", "state")):
+        raise InputError(
+            "table: both sides name the genes. Put 'gene' in the top left cell if each row is a "
+            "gene, or 'state' if each row is a state"
+        )
+    return turned if corner.startswith("gene") else grid
+
+
+def _genes_in(cells: list[_Cell], genes: GeneFinder) -> int:
+    return len({genes.get(cell.text) for cell in cells} - {None})
+
+
+def _is_gene_line(rows: _Grid, header: list[_Cell]) -> bool:
+    """Whether the first line holds levels under a misspelt gene, rather than the states' names."""
+    is_corner = header[0].text.casefold() in _CORNER_WORDS
+    return not is_corner and all(is_level(row[0].text) for row in rows)
+
+
+def _state(
+    cells: list[_Cell], number: int, names: list[str], has_labels: bool, genes: GeneFinder
+) -> LabelledState:
+    label = " ".join(cells[0].text.split()) if has_labels else ""
+    state = f"state {quoted(label) if label else number}"
+    levels = [
+        (name, level_of(cell.text, f"table, row {cell.row}, {state}, gene {name!r}"))
+        for name, cell in zip(names, cells[has_labels:], strict=True)
+    ]
+    return LabelledState(label, state_from_levels(genes, levels, f"table, {state}"))
