@@ -1,0 +1,105 @@
+import { useId, useState } from "react";
+import { useAnalyses } from "@/api/queries";
+import type { Kind } from "@/api/types";
+import { CommitInput } from "@/ui/CommitInput";
+import { sentenceCase } from "@/ui/words";
+import { type OptionSchema, type Options, optionText, parsedOption, unwrapped } from "./options";
+
+interface OptionsFormProps {
+  kind: Kind;
+  values: Options; // only those that the user has set
+  onChange: (values: Options) => void;
+  only?: string[];
+  except?: string[];
+}
+
+/** A field for each option of an analysis, with the server's line of help under it. */
+export function OptionsForm({ kind, values, onChange, only, except = [] }: OptionsFormProps) {
+  const analysis = useAnalyses().data?.find((each) => each.kind === kind);
+  const schemas = (analysis?.options.properties ?? {}) as Record<string, OptionSchema>;
+  const names = (only ?? Object.keys(schemas)).filter((name) => !except.includes(name));
+  return (
+    <div className="stack">
+      {names.map(
+        (name) =>
+          schemas[name] && (
+            <OptionField
+              key={name}
+              name={name}
+              schema={unwrapped(schemas[name])}
+              value={values[name]}
+              onChange={(value) => onChange({ ...values, [name]: value })}
+            />
+          ),
+      )}
+    </div>
+  );
+}
+
+interface OptionFieldProps {
+  name: string;
+  schema: OptionSchema;
+  value: unknown;
+  onChange: (value: unknown) => void;
+}
+
+function OptionField({ name, schema, value, onChange }: OptionFieldProps) {
+  const id = useId();
+  const [refusal, setRefusal] = useState("");
+  const shared = { id, "aria-describedby": `${id}-help` };
+  const current = value ?? schema.default;
+
+  function commit(text: string) {
+    try {
+      onChange(parsedOption(schema, text));
+      setRefusal("");
+    } catch (error) {
+      setRefusal(`Not changed: it ${(error as Error).message}.`);
+    }
+  }
+
+  function control() {
+    if (schema.type === "boolean") {
+      const toggle = () => onChange(!current);
+      return <input {...shared} type="checkbox" checked={Boolean(current)} onChange={toggle} />;
+    }
+    if (schema.enum) {
+      return (
+        <select
+          {...shared}
+          value={optionText(current)}
+          onChange={({ target }) => commit(target.value)}
+        >
+          {schema.default == null && <option value="">automatic</option>}
+          {schema.enum.map((choice) => (
+            <option key={choice}>{choice}</option>
+          ))}
+        </select>
+      );
+    }
+    const placeholder = optionText(schema.default);
+    return (
+      <CommitInput
+        {...shared}
+        placeholder={placeholder}
+        value={optionText(value)}
+        onCommit={commit}
+      />
+    );
+  }
+
+  return (
+    <div className="field">
+      <label htmlFor={id}>{sentenceCase(name)}</label>
+      {control()}
+      <p id={`${id}-help`} className="hint">
+        {schema.description}
+      </p>
+      {refusal && (
+        <p className="hint refusal" role="alert">
+          {refusal}
+        </p>
+      )}
+    </div>
+  );
+}

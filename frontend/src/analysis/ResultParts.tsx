@@ -1,0 +1,50 @@
+/** The parts that every result has, whatever its kind. */
+import type { ReactNode } from "react";
+import type { Outcome, Result } from "@/api/types";
+import { Badge } from "@/ui/Notice";
+import { whole } from "@/ui/words";
+import { Downloads } from "./Downloads";
+
+/** How far to trust a result, in a word or two. */
+export function AccuracyBadge({ result }: { result: Result }) {
+  const { kind, tolerance, confidence } = result.accuracy;
+  if (kind === "exact") return <Badge tone="good">Exact</Badge>;
+  if (kind === "tolerance") {
+    return (
+      <span title={`Computed, not sampled: right to within ${tolerance?.toExponential(0)}`}>
+        <Badge tone="good">Exact to rounding</Badge>
+      </span>
+    );
+  }
+  if (kind === "bound") return <Badge tone="warning">Bound, not proven</Badge>;
+  const samples = "samples" in result && result.samples ? `${whole(result.samples)} samples, ` : "";
+  return (
+    <span title={`${samples}${100 * (confidence ?? 0)}% confidence intervals`}>
+      <Badge tone="info">{result.method === "stitched" ? "Sampled, exact tail" : "Sampled"}</Badge>
+    </span>
+  );
+}
+
+export function ResultHeader({ outcome, children }: { outcome: Outcome; children?: ReactNode }) {
+  return (
+    <div className="result-header">
+      <h2 className="headline" aria-live="polite">
+        {outcome.result.headline}
+      </h2>
+      <div className="row">
+        {outcome.unfinished && <Badge tone="warning">Best so far</Badge>}
+        <AccuracyBadge result={outcome.result} />
+        {children}
+        <Downloads outcome={outcome} />
+      </div>
+    </div>
+  );
+}
+
+export function ResultNotes({ result }: { result: Result }) {
+  return result.notes.map((note) => (
+    <p key={note} className="hint">
+      {note}
+    </p>
+  ));
+}

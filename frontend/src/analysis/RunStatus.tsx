@@ -1,0 +1,39 @@
+import { Play } from "lucide-react";
+import { isUnfinished } from "@/api/jobs";
+import { Button } from "@/ui/Button";
+import { Notice } from "@/ui/Notice";
+import { Loading } from "@/ui/Page";
+import { roughDuration } from "@/ui/words";
+import { JobProgress } from "./JobProgress";
+import type { Analysis } from "./useAnalysis";
+
+const STALE = {
+  network: "This result belongs to an earlier version of the drawing.",
+  options: "This result was computed with other options.",
+};
+
+/** All that stands between a question and its answer: refusal, estimate, Run, progress, Cancel. */
+export function RunStatus({ analysis }: { analysis: Analysis }) {
+  const { error, estimate, job, outcome, pending, stale } = analysis;
+  return (
+    <>
+      {error && <Notice tone="danger">{error.message}</Notice>}
+      {job && <JobProgress job={job} onCancel={analysis.cancel} />}
+      {estimate && (
+        <div className="run-box">
+          <div>
+            <strong>{isUnfinished(job) ? "The question has changed" : "Ready to run"}</strong>
+            <p className="hint">
+              Estimate: {roughDuration(estimate.seconds)} of work. Method: {estimate.method}.
+            </p>
+          </div>
+          <Button look="primary" icon={Play} onClick={analysis.run}>
+            Run
+          </Button>
+        </div>
+      )}
+      {pending && !outcome && !job && <Loading>Computing…</Loading>}
+      {stale && !pending && <Notice tone="warning">{STALE[stale]}</Notice>}
+    </>
+  );
+}

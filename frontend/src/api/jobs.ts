@@ -1,0 +1,96 @@
+/** Submit, follow and cancel jobs. */
+import {
+  keepPreviousData,
+  QueryObserver,
+  queryOptions,
+  skipToken,
+  useQuery,
+} from "@tanstack/react-query";
+import { forgetJob } from "@/analysis/slots";
+import { answer, api, queryClient } from "./client";
+import { byId } from "./queries";
+import type { Job, JobRequest, JobSummary, Outcome, Result } from "./types";
+
+// Polling, unlike a stream, holds none of a browser's six connections and survives any restart.
+const POLL_MS = { first: 60, growth: 1.2, longest: 1000 };
+
+export function isUnfinished(job: JobSummary | undefined): boolean {
+  return job?.status === "queued" || job?.status === "running";
+}
+
+function jobQuery(id: string) {
+  return queryOptions({
+    queryKey: ["job", id],
+    queryFn: ({ signal }) => answer(api.GET("/api/v1/jobs/{id}", { ...byId(id), signal })),
+    refetchInterval: ({ state }) =>
+      isUnfinished(state.data) &&
+      !state.error &&
+      Math.min(POLL_MS.first * POLL_MS.growth ** state.dataUpdateCount, POLL_MS.longest),
+    refetchIntervalInBackground: true,
+    refetchOnWindowFocus: false,
+  });
+}
+
+/** A job as it goes, with the figures of its result or of its best so far. */
+export function useJob(id: string | undefined) {
+  const { data: job, error } = useQuery({ ...jobQuery(id ?? ""), enabled: id !== undefined });
+  const result = job?.result ?? job?.interim ?? undefined;
+  const drawn = useQuery({
+    queryKey: ["outcome", id, job?.status, result?.headline],
+    queryFn: job && result ? () => outcomeOf(job, result) : skipToken,
+    staleTime: Infinity,
+    placeholderData: keepPreviousData,
+  });
+  const outcome = drawn.data?.jobId === id ? drawn.data : undefined;
+  return { job, outcome, error: error ?? drawn.error };
+}
+
+async function outcomeOf({ id, network, status }: Job, result: Result): Promise<Outcome> {
+  return {
+    result,
+    figures: await answer(api.GET("/api/v1/jobs/{id}/figures", byId(id))),
+    network: network ?? undefined,
+    source: `/api/v1/jobs/${id}`,
+    jobId: id,
+    unfinished: status !== "done",
+  };
+}
+
+function remember(job: Job): Job {
+  queryClient.setQueryData(jobQuery(job.id).queryKey, job);
+  return job;
+}
+
+export async function submitJob(body: JobRequest): Promise<Job> {
+  return remember(await answer(api.POST("/api/v1/jobs", { body })));
+}
+
+export async function cancelJob(id: string) {
+  remember(await answer(api.POST("/api/v1/jobs/{id}/cancel", byId(id))));
+  await queryClient.invalidateQueries({ queryKey: ["history"] });
+}
+
+export async function deleteJob(id: string) {
+  await answer(api.DELETE("/api/v1/jobs/{id}", byId(id)));
+  forgetJob(id);
+  await queryClient.invalidateQueries({ queryKey: ["history"] });
+}
+
+export async function setShared(id: string, shared: boolean) {
+  const route = "/api/v1/jobs/{id}/share";
+  if (shared) await answer(api.POST(route, byId(id)));
+  else await answer(api.DELETE(route, byId(id)));
+  await queryClient.invalidateQueries(jobQuery(id));
+}
+
+/** Submit a job and wait until it is done. Throws if it ends in any other way. */
+export async function finishedJob(request: JobRequest): Promise<Job> {
+  const observer = new QueryObserver(queryClient, jobQuery((await submitJob(request)).id));
+  return new Promise<Job>((resolve, reject) => {
+    observer.subscribe(({ data: job, error }) => {
+      if (error) reject(error);
+      else if (job?.status === "done") resolve(job);
+      else if (job && !isUnfinished(job)) reject(new Error(job.error ?? "The run was cancelled."));
+    });
+  }).finally(() => observer.destroy());
+}

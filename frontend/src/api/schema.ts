@@ -1,0 +1,3583 @@
+// Generated from the OpenAPI schema by `npm run client`. Do not edit.
+
+export interface paths {
+    "/api/v1/jobs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List Jobs
+         * @description Your jobs, newest first.
+         */
+        get: operations["list_jobs"];
+        put?: never;
+        /**
+         * Submit Job
+         * @description Queue a job. It is stored before this returns.
+         */
+        post: operations["submit_job"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/jobs/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get Job
+         * @description A job's state and, once it is done, its result.
+         */
+        get: operations["get_job"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete Job
+         * @description Stop a job if need be, and delete it with its result and its link.
+         */
+        delete: operations["delete_job"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/jobs/{id}/events": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Follow Job
+         * @description Server-sent events. Each holds the whole job, and the last one a job that has ended.
+         */
+        get: operations["follow_job"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/jobs/{id}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Cancel Job
+         * @description Stop a job, and keep its best result so far. A job that has ended stays as it is.
+         */
+        post: operations["cancel_job"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/jobs/{id}/share": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Share Job
+         * @description Make a read-only link to the result, or give the one that it has.
+         */
+        post: operations["share_job"];
+        /**
+         * Unshare Job
+         * @description Revoke the result's link.
+         */
+        delete: operations["unshare_job"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/jobs/{id}/figures": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get Job Figures
+         * @description All figures of the result, or of the best so far; the main one first.
+         */
+        get: operations["get_job_figures"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/jobs/{id}/figure": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get Job Figure
+         * @description One figure, by default the main one.
+         */
+        get: operations["get_job_figure"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/jobs/{id}/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Export Job
+         * @description The result as a file: its table, all its data, or a report that opens offline.
+         */
+        get: operations["export_job"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/analyses": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List Analyses
+         * @description The kinds of job, with their options.
+         */
+        get: operations["list_analyses"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/examples": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List Examples
+         * @description The built-in networks.
+         */
+        get: operations["list_examples"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/estimate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Estimate
+         * @description The method and the cost of a job, without running it. What a job would refuse, this does.
+         */
+        post: operations["estimate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Preview
+         * @description The result and its figures if they are cheap, and else only the estimate.
+         */
+        post: operations["preview"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/networks/import": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Import Network
+         * @description Read a file's bytes. An ambiguous file gets a 422 with the `option` that settles it.
+         */
+        post: operations["import_network"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/networks/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Export Network
+         * @description Write a network in a file format.
+         */
+        post: operations["export_network"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/networks/subnetwork": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Cut Subnetwork
+         * @description Cut out some genes with the edges among them, or the feedback core.
+         */
+        post: operations["cut_subnetwork"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/networks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List Networks
+         * @description Your networks, last saved first.
+         */
+        get: operations["list_networks"];
+        put?: never;
+        /**
+         * Create Network
+         * @description Save a network.
+         */
+        post: operations["create_network"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/networks/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get Network
+         * @description One of your networks.
+         */
+        get: operations["get_network"];
+        /**
+         * Update Network
+         * @description Save a new version. If `version` is not the latest, the answer is 409 and nothing changes.
+         */
+        put: operations["update_network"];
+        post?: never;
+        /**
+         * Delete Network
+         * @description Delete a network. Its jobs keep their own copies.
+         */
+        delete: operations["delete_network"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/shared/{token}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get Shared
+         * @description A shared result. This and the routes under it need no sign-in.
+         */
+        get: operations["get_shared"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/shared/{token}/figures": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get Shared Figures
+         * @description All figures of the result, or of the best so far; the main one first.
+         */
+        get: operations["get_shared_figures"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/shared/{token}/figure": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get Shared Figure
+         * @description One figure, by default the main one.
+         */
+        get: operations["get_shared_figure"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/shared/{token}/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Export Shared
+         * @description The result as a file: its table, all its data, or a report that opens offline.
+         */
+        get: operations["export_shared"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/session": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get Session
+         * @description Who am I? This answers 200 whether or not you are signed in.
+         */
+        get: operations["get_session"];
+        put?: never;
+        /**
+         * Sign In
+         * @description Check a token, and set it as a cookie.
+         */
+        post: operations["sign_in"];
+        /**
+         * Sign Out
+         * @description Remove the cookie. The token stays valid.
+         */
+        delete: operations["sign_out"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/health": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get Health
+         * @description The state of the database, the queue and the workers. This needs no sign-in.
+         */
+        get: operations["get_health"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+    schemas: {
+        /**
+         * Accuracy
+         * @description How far to trust a result.
+         *
+         *     `exact`: up to floating-point rounding. `tolerance`: computed, not sampled, and within
+         *     `tolerance`. `interval`: sampled, with intervals at the level `confidence`. `bound`: the best
+         *     found, with no proof that nothing is better.
+         */
+        Accuracy: {
+            /**
+             * Kind
+             * @enum {string}
+             */
+            kind: "exact" | "tolerance" | "interval" | "bound";
+            /** Tolerance */
+            tolerance: number | null;
+            /** Confidence */
+            confidence: number | null;
+        };
+        /**
+         * Bar
+         * @description One capacity. A bar that is not exact has a confidence interval.
+         */
+        Bar: {
+            /** Capacity */
+            capacity: number | string;
+            /** Probability */
+            probability: number;
+            /** Exact */
+            exact: boolean;
+            /** Interval */
+            interval: [
+                number,
+                number
+            ] | null;
+            /** Count */
+            count: string | null;
+        };
+        /**
+         * BestSpread
+         * @description The spread of the capacity that each topology has at its best weights.
+         */
+        BestSpread: {
+            /** Mean */
+            mean: number;
+            /** Sd */
+            sd: number;
+            /** Min */
+            min: number;
+            /** Median */
+            median: number;
+            /** Max */
+            max: number;
+            /** Bars */
+            bars: components["schemas"]["TopologyBar"][];
+            /** Unproven */
+            unproven: number;
+        };
+        /**
+         * Census
+         * @description The spread over every topology. `topologies` has one of each of the `classes`.
+         */
+        Census: {
+            /** Mean */
+            mean: number;
+            /** Sd */
+            sd: number;
+            /** Min */
+            min: number;
+            /** Median */
+            median: number;
+            /** Max */
+            max: number;
+            /** Size */
+            size: number;
+            /** Count */
+            count: number;
+            /** Mean Interval */
+            mean_interval: [
+                number,
+                number
+            ] | null;
+            /** Expected */
+            expected: number;
+            /** Mean Field */
+            mean_field: number;
+            /** Bars */
+            bars: components["schemas"]["TopologyBar"][];
+            best: components["schemas"]["BestSpread"] | null;
+            networks: components["schemas"]["Landmarks"];
+            /** Topologies */
+            topologies: components["schemas"]["TopologyPoint"][];
+            /**
+             * Kind
+             * @default census
+             * @constant
+             */
+            kind: "census";
+            /** Method */
+            method: string;
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            /** Classes */
+            classes: number;
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
+        };
+        /**
+         * Change
+         * @description One edit: `knockout` and `overexpress` name a gene, `delete` and `flip` an edge.
+         */
+        Change: {
+            /**
+             * Change
+             * @enum {string}
+             */
+            change: "knockout" | "overexpress" | "delete" | "flip";
+            /** Gene */
+            gene: string | null;
+            /** Source */
+            source: string | null;
+            /** Target */
+            target: string | null;
+        };
+        /**
+         * ChangedNetwork
+         * @description A network to save over an earlier version.
+         */
+        ChangedNetwork: {
+            network: components["schemas"]["Network"];
+            /**
+             * Version
+             * @description The version that was edited.
+             */
+            version: number;
+        };
+        /**
+         * Claim
+         * @description One statement of the paper, beside what we compute.
+         */
+        Claim: {
+            /** Place */
+            place: string;
+            /** Claim */
+            claim: string;
+            /** Paper */
+            paper: string;
+            /** Ours */
+            ours: string;
+            /**
+             * Verdict
+             * @enum {string}
+             */
+            verdict: "agrees" | "differs" | "beaten" | "not comparable";
+            /**
+             * Remark
+             * @default
+             */
+            remark: string;
+        };
+        /**
+         * Conflict
+         * @description States that no strengths of one gene's links can hold together.
+         */
+        Conflict: {
+            /** Gene */
+            gene: string;
+            /** States */
+            states: string[];
+            /** Proven Smallest */
+            proven_smallest: boolean;
+            /**
+             * Only Dominating
+             * @default false
+             */
+            only_dominating: boolean;
+            /** Reason */
+            reason: string;
+        };
+        /**
+         * Design
+         * @description Either `network`, with strengths that hold the states, or the `conflict` that forbids it.
+         *
+         *     A gene's margin is its smallest net input in the right direction over the requested states,
+         *     as a share of the sum of its weights.
+         */
+        Design: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "design";
+            /** Method */
+            method: string;
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            /** Stable */
+            stable: string[];
+            /** Labels */
+            labels: string[];
+            /** Probability */
+            probability: number;
+            /** Probability Interval */
+            probability_interval: [
+                number,
+                number
+            ] | null;
+            /** Log10 Probability */
+            log10_probability: number | null;
+            network: components["schemas"]["Network"] | null;
+            /** Margin */
+            margin: number | null;
+            /**
+             * Margins
+             * @default []
+             */
+            margins: (number | null)[];
+            /** Capacity */
+            capacity: number | string | null;
+            /**
+             * Further States
+             * @default []
+             */
+            further_states: string[];
+            conflict: components["schemas"]["Conflict"] | null;
+            /**
+             * Conflicts
+             * @default []
+             */
+            conflicts: components["schemas"]["Conflict"][];
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
+        };
+        /**
+         * Distribution
+         * @description The share of all strengths that gives each number of stable states.
+         *
+         *     `bars` lists the capacities that occur. `probabilities`, `exact`, `intervals` and `counts` hold
+         *     the same by index, and are None where a capacity is too large to be an index.
+         */
+        Distribution: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "distribution";
+            /**
+             * Method
+             * @enum {string}
+             */
+            method: "exact" | "sampled" | "stitched";
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            /** Mean */
+            mean: number;
+            /** Mean Interval */
+            mean_interval: [
+                number,
+                number
+            ] | null;
+            /** Bars */
+            bars: components["schemas"]["Bar"][];
+            /** Probabilities */
+            probabilities: number[] | null;
+            /** Exact */
+            exact: boolean[] | null;
+            /** Intervals */
+            intervals: [
+                number,
+                number
+            ][] | null;
+            /** Counts */
+            counts: string[] | null;
+            /** Weightings */
+            weightings: string | null;
+            /** Samples */
+            samples: number | null;
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
+        };
+        /**
+         * DiversityPoint
+         * @description The draws that share a capacity and a diversity.
+         *
+         *     A point that is not `exact` has its diversity within `bounds`. `diversity` is then the shortest
+         *     tour found, or the lower bound where the states were too many to list.
+         */
+        DiversityPoint: {
+            /** Capacity */
+            capacity: number | string;
+            /** Diversity */
+            diversity: number;
+            /** Exact */
+            exact: boolean;
+            /** Bounds */
+            bounds: [
+                number,
+                number | string
+            ] | null;
+            /** Draws */
+            draws: number;
+            /** Share Interval */
+            share_interval: [
+                number,
+                number
+            ];
+        };
+        /**
+         * DiversityScatter
+         * @description A point for each pair of capacity and diversity that the draws gave.
+         */
+        DiversityScatter: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "diversity";
+            /** Method */
+            method: string;
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            /** Points */
+            points: components["schemas"]["DiversityPoint"][];
+            /** Samples */
+            samples: number;
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
+        };
+        /**
+         * Edge
+         * @description One gene's effect on another, or on itself. `either` is an unknown or dual sign.
+         */
+        Edge: {
+            /** Source */
+            source: string;
+            /** Target */
+            target: string;
+            /**
+             * Effect
+             * @enum {string}
+             */
+            effect: "activates" | "represses" | "either";
+            /** Weight */
+            weight?: number | null;
+        };
+        /**
+         * Ensemble
+         * @description The spread over random topologies of the size `genes`; `overlays` has the further sizes.
+         */
+        Ensemble: {
+            /** Mean */
+            mean: number;
+            /** Sd */
+            sd: number;
+            /** Min */
+            min: number;
+            /** Median */
+            median: number;
+            /** Max */
+            max: number;
+            /** Size */
+            size: number;
+            /** Count */
+            count: number;
+            /** Mean Interval */
+            mean_interval: [
+                number,
+                number
+            ] | null;
+            /** Expected */
+            expected: number;
+            /** Mean Field */
+            mean_field: number;
+            /** Bars */
+            bars: components["schemas"]["TopologyBar"][];
+            best: components["schemas"]["BestSpread"] | null;
+            networks: components["schemas"]["Landmarks"];
+            /** Topologies */
+            topologies: components["schemas"]["TopologyPoint"][];
+            /**
+             * Kind
+             * @default ensemble
+             * @constant
+             */
+            kind: "ensemble";
+            /** Method */
+            method: string;
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            /** Overlays */
+            overlays: components["schemas"]["Spread"][];
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
+        };
+        /**
+         * Estimate
+         * @description How a request would be answered, and at what cost.
+         */
+        Estimate: {
+            /** Method */
+            method: string;
+            /**
+             * Seconds
+             * @description A rough estimate of the work on one core.
+             */
+            seconds: number;
+        };
+        /**
+         * ExampleNetwork
+         * @description A built-in network.
+         */
+        ExampleNetwork: {
+            /** Id */
+            id: string;
+            network: components["schemas"]["Network"];
+        };
+        /**
+         * ExportRequest
+         * @description A network to write.
+         */
+        ExportRequest: {
+            network: components["schemas"]["Network"];
+            /**
+             * Format
+             * @description Also the file's extension.
+             * @enum {string}
+             */
+            format: "json" | "topo" | "csv" | "sif" | "graphml" | "aeon" | "bnet" | "sbml";
+        };
+        /**
+         * ExportedNetwork
+         * @description A file's text.
+         */
+        ExportedNetwork: {
+            /** Text */
+            text: string;
+            /**
+             * Notes
+             * @description What the format cannot hold.
+             */
+            notes: string[];
+        };
+        /**
+         * Gene
+         * @description A gene, which is either on or off.
+         *
+         *     `basal` is the way the gene leans without input. A `fixed` gene ignores its links and still
+         *     acts on its targets: `off` is a knock-out, `on` an over-expression.
+         */
+        Gene: {
+            /** Name */
+            name: string;
+            /**
+             * Basal
+             * @default either
+             * @enum {string}
+             */
+            basal?: "on" | "off" | "none" | "either";
+            /** Basal Weight */
+            basal_weight?: number | null;
+            /** Fixed */
+            fixed?: ("on" | "off") | null;
+            /** Position */
+            position?: [
+                number,
+                number
+            ] | null;
+        };
+        /**
+         * Health
+         * @description Each part is asked afresh.
+         */
+        Health: {
+            /**
+             * Status
+             * @description ok if the database, the queue and a worker all are.
+             * @enum {string}
+             */
+            status: "ok" | "down";
+            /**
+             * Database
+             * @enum {string}
+             */
+            database: "ok" | "down";
+            /**
+             * Queue
+             * @enum {string}
+             */
+            queue: "ok" | "down";
+            /**
+             * Workers
+             * @description How many are alive, the reserved ones aside.
+             */
+            workers: number;
+            /**
+             * Version
+             * @default 0.1.0
+             */
+            version: string;
+        };
+        /**
+         * History
+         * @description A page of jobs, newest first.
+         */
+        History: {
+            /** Jobs */
+            jobs: components["schemas"]["JobSummary"][];
+            /**
+             * Next Cursor
+             * @description The `cursor` of the next page, if there is one.
+             */
+            next_cursor: number | null;
+        };
+        /**
+         * ImportReport
+         * @description The account of one import. `warnings` and `notes` put the counts into sentences.
+         */
+        ImportReport: {
+            /**
+             * Format
+             * @enum {string}
+             */
+            format: "json" | "topo" | "edgelist" | "matrix" | "sif" | "arrows" | "bnet" | "aeon" | "dsgrn" | "sbml" | "ginsim" | "graphml" | "cyjs" | "cx";
+            /**
+             * Genes
+             * @default 0
+             */
+            genes: number;
+            /**
+             * Edges
+             * @default 0
+             */
+            edges: number;
+            /**
+             * Repeats Merged
+             * @description Entries that repeated an earlier pair.
+             * @default 0
+             */
+            repeats_merged: number;
+            /**
+             * Conflicting Signs
+             * @description Edges with both signs, kept as either.
+             * @default 0
+             */
+            conflicting_signs: number;
+            /**
+             * Unknown Signs
+             * @description Edges with no sign, kept as either.
+             * @default 0
+             */
+            unknown_signs: number;
+            /**
+             * Case Variants
+             * @description Groups of names that differ only in letter case.
+             * @default []
+             */
+            case_variants: string[][];
+            /**
+             * Rules Set Aside
+             * @description Genes whose logic rule was not kept.
+             * @default 0
+             */
+            rules_set_aside: number;
+            /**
+             * Levels Set Aside
+             * @description Genes that had more than two levels.
+             * @default 0
+             */
+            levels_set_aside: number;
+            /**
+             * Genes Cut
+             * @description Genes outside the chosen sub-network.
+             * @default 0
+             */
+            genes_cut: number;
+            /**
+             * Edges Cut
+             * @description Edges outside the chosen sub-network.
+             * @default 0
+             */
+            edges_cut: number;
+            /**
+             * Warnings
+             * @description What was left out or guessed: check it.
+             * @default []
+             */
+            warnings: string[];
+            /**
+             * Notes
+             * @description How the rest was read.
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Headline
+             * @description One sentence with the format and the size.
+             */
+            readonly headline: string;
+        };
+        /**
+         * ImportedNetwork
+         * @description A network, and the account of how it was read.
+         */
+        ImportedNetwork: {
+            network: components["schemas"]["Network"];
+            report: components["schemas"]["ImportReport"];
+        };
+        /**
+         * Improvement
+         * @description A topology that was the best so far.
+         */
+        Improvement: {
+            /** Step */
+            step: number;
+            /** Value */
+            value: number;
+            /** Regulators */
+            regulators: number[][];
+        };
+        /**
+         * Job
+         * @description A job, with its own copy of the network.
+         */
+        Job: {
+            /** Id */
+            id: string;
+            /**
+             * Kind
+             * @enum {string}
+             */
+            kind: "distribution" | "mean" | "capacity" | "states" | "optimize" | "example" | "diversity" | "perturb" | "design" | "teams" | "rewire" | "ensemble" | "census" | "search" | "reproduce";
+            /**
+             * Status
+             * @enum {string}
+             */
+            status: "queued" | "running" | "done" | "failed" | "cancelled";
+            /**
+             * Progress
+             * @description From 0 to 1.
+             */
+            progress: number;
+            /**
+             * Seconds Left
+             * @description A guess, while the job runs.
+             */
+            seconds_left: number | null;
+            estimate: components["schemas"]["Estimate"];
+            /** Network Id */
+            network_id: string | null;
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Headline
+             * @description The result in one sentence.
+             */
+            headline: string | null;
+            /**
+             * Error
+             * @description Why the job failed.
+             */
+            error: string | null;
+            /**
+             * Share Token
+             * @description Set while /shared/{token} shows the result.
+             */
+            share_token: string | null;
+            /**
+             * Created At
+             * Format: date-time
+             */
+            created_at: string;
+            /** Started At */
+            started_at: string | null;
+            /** Finished At */
+            finished_at: string | null;
+            /** Options */
+            options: {
+                [key: string]: unknown;
+            };
+            network: components["schemas"]["Network"] | null;
+            /**
+             * Interim
+             * @description The best so far, of a job that is not done.
+             */
+            interim: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
+            /** Result */
+            result: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
+        };
+        /**
+         * JobRequest
+         * @description A question about a network, given whole or by the id it was saved under.
+         */
+        JobRequest: {
+            /**
+             * Kind
+             * @enum {string}
+             */
+            kind: "distribution" | "mean" | "capacity" | "states" | "optimize" | "example" | "diversity" | "perturb" | "design" | "teams" | "rewire" | "ensemble" | "census" | "search" | "reproduce";
+            network?: components["schemas"]["Network"] | null;
+            /** Network Id */
+            network_id?: string | null;
+            /**
+             * Options
+             * @description See GET /analyses.
+             */
+            options?: {
+                [key: string]: unknown;
+            };
+        };
+        /**
+         * JobSummary
+         * @description A job as the history lists it.
+         */
+        JobSummary: {
+            /** Id */
+            id: string;
+            /**
+             * Kind
+             * @enum {string}
+             */
+            kind: "distribution" | "mean" | "capacity" | "states" | "optimize" | "example" | "diversity" | "perturb" | "design" | "teams" | "rewire" | "ensemble" | "census" | "search" | "reproduce";
+            /**
+             * Status
+             * @enum {string}
+             */
+            status: "queued" | "running" | "done" | "failed" | "cancelled";
+            /**
+             * Progress
+             * @description From 0 to 1.
+             */
+            progress: number;
+            /**
+             * Seconds Left
+             * @description A guess, while the job runs.
+             */
+            seconds_left: number | null;
+            estimate: components["schemas"]["Estimate"];
+            /** Network Id */
+            network_id: string | null;
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Headline
+             * @description The result in one sentence.
+             */
+            headline: string | null;
+            /**
+             * Error
+             * @description Why the job failed.
+             */
+            error: string | null;
+            /**
+             * Share Token
+             * @description Set while /shared/{token} shows the result.
+             */
+            share_token: string | null;
+            /**
+             * Created At
+             * Format: date-time
+             */
+            created_at: string;
+            /** Started At */
+            started_at: string | null;
+            /** Finished At */
+            finished_at: string | null;
+        };
+        /**
+         * Landmarks
+         * @description The topologies with the lowest, the median and the highest mean capacity.
+         */
+        Landmarks: {
+            lowest: components["schemas"]["Network"];
+            median: components["schemas"]["Network"];
+            highest: components["schemas"]["Network"];
+        };
+        /**
+         * LikelyState
+         * @description A state, and the share of all strengths that make it stable.
+         */
+        LikelyState: {
+            /** State */
+            state: string;
+            /** Probability */
+            probability: number;
+        };
+        /**
+         * LikelyStates
+         * @description States from the likeliest down. Each probability is exact.
+         *
+         *     `proven` says that no state left out is likelier than the last one listed.
+         */
+        LikelyStates: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "states";
+            /**
+             * Method
+             * @enum {string}
+             */
+            method: "ranked" | "given";
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            /** States */
+            states: components["schemas"]["LikelyState"][];
+            /** Proven */
+            proven: boolean;
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
+        };
+        /**
+         * Link
+         * @description An edge, or with no `source` the basal drive of `target`.
+         */
+        Link: {
+            /** Source */
+            source: string | null;
+            /** Target */
+            target: string;
+        };
+        /**
+         * MeanCapacity
+         * @description The mean capacity over all strengths. An estimate from two samples on has an `interval`.
+         */
+        MeanCapacity: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "mean";
+            /**
+             * Method
+             * @enum {string}
+             */
+            method: "exact" | "sampled";
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            /** Mean */
+            mean: number;
+            /** Interval */
+            interval: [
+                number,
+                number
+            ] | null;
+            /** Samples */
+            samples: number | null;
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
+        };
+        /**
+         * Network
+         * @description Genes and edges. A state is a string such as "0110", in the order of `genes`.
+         */
+        Network: {
+            /**
+             * Format
+             * @default genecap/1
+             * @constant
+             */
+            format?: "genecap/1";
+            /** Name */
+            name?: string | null;
+            /** Genes */
+            genes: components["schemas"]["Gene"][];
+            /**
+             * Edges
+             * @default []
+             */
+            edges?: components["schemas"]["Edge"][];
+        };
+        /**
+         * NetworkSummary
+         * @description A saved network as the list shows it.
+         */
+        NetworkSummary: {
+            /** Id */
+            id: string;
+            /** Version */
+            version: number;
+            /** Name */
+            name: string | null;
+            /** Gene Count */
+            gene_count: number;
+            /** Edge Count */
+            edge_count: number;
+            /**
+             * Updated At
+             * Format: date-time
+             */
+            updated_at: string;
+        };
+        /**
+         * NewNetwork
+         * @description A network to save.
+         */
+        NewNetwork: {
+            network: components["schemas"]["Network"];
+        };
+        /**
+         * Outcome
+         * @description What one network can do. A value that has no interval is exact.
+         */
+        Outcome: {
+            /** Mean */
+            mean: number;
+            /** Mean Interval */
+            mean_interval: [
+                number,
+                number
+            ] | null;
+            /** Multistable */
+            multistable: number;
+            /** Multistable Interval */
+            multistable_interval: [
+                number,
+                number
+            ] | null;
+            /**
+             * Followed
+             * @default []
+             */
+            followed: number[];
+        };
+        /**
+         * Perturbation
+         * @description The effect of each change, in the order asked for; `ranked()` puts the largest first.
+         */
+        Perturbation: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "perturb";
+            /** Method */
+            method: string;
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            baseline: components["schemas"]["Outcome"];
+            /** Rows */
+            rows: components["schemas"]["PerturbationRow"][];
+            /**
+             * Followed
+             * @default []
+             */
+            followed: string[];
+            /** Samples */
+            samples: number | null;
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
+        };
+        /**
+         * PerturbationRow
+         * @description The network after one change, or after a pair, against the unchanged network.
+         */
+        PerturbationRow: {
+            /**
+             * Change
+             * @enum {string}
+             */
+            change: "knockout" | "overexpress" | "delete" | "flip";
+            /** Gene */
+            gene: string | null;
+            /** Source */
+            source: string | null;
+            /** Target */
+            target: string | null;
+            /** Mean */
+            mean: number;
+            /** Mean Interval */
+            mean_interval: [
+                number,
+                number
+            ] | null;
+            /** Multistable */
+            multistable: number;
+            /** Multistable Interval */
+            multistable_interval: [
+                number,
+                number
+            ] | null;
+            /**
+             * Followed
+             * @default []
+             */
+            followed: number[];
+            second: components["schemas"]["Change"] | null;
+            /** Label */
+            label: string;
+            /** Mean Difference */
+            mean_difference: number;
+            /** Mean Difference Interval */
+            mean_difference_interval: [
+                number,
+                number
+            ] | null;
+            /** Multistable Difference */
+            multistable_difference: number;
+            /** Multistable Difference Interval */
+            multistable_difference_interval: [
+                number,
+                number
+            ] | null;
+            /**
+             * Followed Differences
+             * @default []
+             */
+            followed_differences: number[];
+            /** Note */
+            note: string | null;
+        };
+        /**
+         * PlotlyFigure
+         * @description The arguments of `Plotly.newPlot`.
+         */
+        PlotlyFigure: {
+            /** Data */
+            data: {
+                [key: string]: unknown;
+            }[];
+            /** Layout */
+            layout: {
+                [key: string]: unknown;
+            };
+        };
+        /**
+         * Preview
+         * @description An answer that left no history. Without a `result`, submit the request as a job.
+         */
+        Preview: {
+            estimate: components["schemas"]["Estimate"];
+            /** Result */
+            result: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
+            /** Figures */
+            figures: components["schemas"]["PlotlyFigure"][];
+        };
+        /**
+         * Problem
+         * @description Why a request was refused.
+         */
+        Problem: {
+            /**
+             * Detail
+             * @description A message for the user.
+             */
+            detail: string;
+            /**
+             * Question
+             * @description What an ambiguous file leaves open.
+             */
+            question?: string | null;
+            /**
+             * Option
+             * @description The import option that settles it.
+             */
+            option?: string | null;
+            /**
+             * Choices
+             * @description The values it may take.
+             */
+            choices?: string[] | null;
+        };
+        /**
+         * Question
+         * @description One kind of job.
+         */
+        Question: {
+            /**
+             * Kind
+             * @enum {string}
+             */
+            kind: "distribution" | "mean" | "capacity" | "states" | "optimize" | "example" | "diversity" | "perturb" | "design" | "teams" | "rewire" | "ensemble" | "census" | "search" | "reproduce";
+            /** Summary */
+            summary: string;
+            /** Needs Network */
+            needs_network: boolean;
+            /**
+             * Has Interim
+             * @description Whether its jobs show their best so far.
+             */
+            has_interim: boolean;
+            /**
+             * Options
+             * @description The JSON schema of its options.
+             */
+            options: {
+                [key: string]: unknown;
+            };
+        };
+        /**
+         * Reproduction
+         * @description The paper's numbers beside ours, and the results behind its data figures.
+         */
+        Reproduction: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "reproduce";
+            /** Method */
+            method: string;
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            /** Claims */
+            claims: components["schemas"]["Claim"][];
+            sizes: components["schemas"]["Ensemble"];
+            nine_genes: components["schemas"]["Ensemble"];
+            census: components["schemas"]["Census"];
+            /** Landmarks */
+            landmarks: components["schemas"]["Distribution"][];
+            census_of_all_sectors: components["schemas"]["Census"];
+            /** Scatters */
+            scatters: components["schemas"]["DiversityScatter"][];
+            /** Records */
+            records: components["schemas"]["Search"][];
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
+        };
+        /**
+         * SavedNetwork
+         * @description A saved network.
+         */
+        SavedNetwork: {
+            /** Id */
+            id: string;
+            /** Version */
+            version: number;
+            /** Name */
+            name: string | null;
+            /** Gene Count */
+            gene_count: number;
+            /** Edge Count */
+            edge_count: number;
+            /**
+             * Updated At
+             * Format: date-time
+             */
+            updated_at: string;
+            network: components["schemas"]["Network"];
+        };
+        /**
+         * Search
+         * @description The best topology found. For the objective `capacity`, `network` has its weights.
+         */
+        Search: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "search";
+            /** Method */
+            method: string;
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            /**
+             * Objective
+             * @enum {string}
+             */
+            objective: "mean" | "capacity";
+            /** Value */
+            value: number;
+            network: components["schemas"]["Network"];
+            /** Parts */
+            parts: number;
+            /** Part Genes */
+            part_genes: string[][];
+            /** Mutual Pairs */
+            mutual_pairs: number;
+            /** Steps */
+            steps: number;
+            /** History */
+            history: components["schemas"]["Improvement"][];
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
+        };
+        /**
+         * Session
+         * @description Who is asking.
+         */
+        Session: {
+            /**
+             * User
+             * @description None until the visitor has signed in.
+             */
+            user: string | null;
+            /**
+             * Needs Token
+             * @description False on a server with no sign-in.
+             */
+            needs_token: boolean;
+        };
+        /**
+         * ShareLink
+         * @description A read-only link to one result.
+         */
+        ShareLink: {
+            /** Token */
+            token: string;
+            /**
+             * Path
+             * @description The page that shows the result, on this server.
+             */
+            path: string;
+        };
+        /**
+         * SharedResult
+         * @description All that a link shows. It names neither the job nor its owner.
+         */
+        SharedResult: {
+            /**
+             * Kind
+             * @enum {string}
+             */
+            kind: "distribution" | "mean" | "capacity" | "states" | "optimize" | "example" | "diversity" | "perturb" | "design" | "teams" | "rewire" | "ensemble" | "census" | "search" | "reproduce";
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Finished At
+             * Format: date-time
+             */
+            finished_at: string;
+            /** Options */
+            options: {
+                [key: string]: unknown;
+            };
+            network: components["schemas"]["Network"] | null;
+            /** Result */
+            result: components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"];
+        };
+        /**
+         * SignIn
+         * @description A token from `genecap token create`.
+         */
+        SignIn: {
+            /** Token */
+            token: string;
+        };
+        /**
+         * Spread
+         * @description The spread of the mean capacity over `count` topologies of `size` genes.
+         */
+        Spread: {
+            /** Mean */
+            mean: number;
+            /** Sd */
+            sd: number;
+            /** Min */
+            min: number;
+            /** Median */
+            median: number;
+            /** Max */
+            max: number;
+            /** Size */
+            size: number;
+            /** Count */
+            count: number;
+            /** Mean Interval */
+            mean_interval: [
+                number,
+                number
+            ] | null;
+            /** Expected */
+            expected: number;
+            /** Mean Field */
+            mean_field: number;
+            /** Bars */
+            bars: components["schemas"]["TopologyBar"][];
+            best: components["schemas"]["BestSpread"] | null;
+            networks: components["schemas"]["Landmarks"];
+            /** Topologies */
+            topologies: components["schemas"]["TopologyPoint"][];
+        };
+        /**
+         * StableStates
+         * @description The stable states of a weighted network, and the diversity of their active links.
+         *
+         *     `capacity` is always exact. `states` lists `listed` of them, with `details` in the same order.
+         *     Unless `diversity_exact`, the diversity lies within `diversity_bounds`, and `diversity` is the
+         *     shortest tour found, or None where some states are not listed.
+         */
+        StableStates: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "capacity";
+            /** Method */
+            method: string;
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            /** Capacity */
+            capacity: number | string;
+            /** Listed */
+            listed: number;
+            /** States */
+            states: string[];
+            /** Details */
+            details: components["schemas"]["StateDetail"][];
+            /** Links */
+            links: components["schemas"]["Link"][];
+            /** Diversity */
+            diversity: number | null;
+            /** Diversity Exact */
+            diversity_exact: boolean;
+            /** Diversity Bounds */
+            diversity_bounds: [
+                number,
+                number | string
+            ] | null;
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
+        };
+        /**
+         * StateDetail
+         * @description What holds one stable state in place.
+         */
+        StateDetail: {
+            /** Active Links */
+            active_links: number[];
+            /** Tied */
+            tied: boolean;
+        };
+        /**
+         * SubnetworkRequest
+         * @description A network and the part to keep. With both, the feedback core of the chosen genes.
+         */
+        SubnetworkRequest: {
+            network: components["schemas"]["Network"];
+            /** Genes */
+            genes?: string[] | null;
+            /**
+             * Feedback Core
+             * @default false
+             */
+            feedback_core?: boolean;
+        };
+        /**
+         * Teams
+         * @description Which genes are on together, over all stable states of all strengths.
+         *
+         *     Lists by gene follow `genes`. A gene that never varies has no correlations and no team.
+         */
+        Teams: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "teams";
+            /** Method */
+            method: string;
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            /** Correlations */
+            correlations: (number | null)[][];
+            /** Correlation Margin */
+            correlation_margin: number | null;
+            /** On Shares */
+            on_shares: (number | null)[];
+            /** Order */
+            order: number[];
+            /** Teams */
+            teams: string[][];
+            /** Strength */
+            strength: number | null;
+            /** Samples */
+            samples: number | null;
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
+        };
+        /**
+         * TopologyBar
+         * @description The topologies whose value is at least `low` and below `high`, and one of them.
+         */
+        TopologyBar: {
+            /** Low */
+            low: number;
+            /** High */
+            high: number;
+            /** Share */
+            share: number;
+            /** Example */
+            example: number[][];
+        };
+        /**
+         * TopologyPoint
+         * @description One topology. It stands for `multiplicity` topologies that differ only in gene order.
+         */
+        TopologyPoint: {
+            /** Regulators */
+            regulators: number[][];
+            /** Mean */
+            mean: number;
+            /** Best */
+            best: number | null;
+            /** Multiplicity */
+            multiplicity: number;
+        };
+    };
+    responses: never;
+    parameters: never;
+    requestBodies: never;
+    headers: never;
+    pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+    list_jobs: {
+        parameters: {
+            query?: {
+                limit?: number;
+                cursor?: number | null;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["History"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    submit_job: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description A repeat with the same key makes no new job. */
+                "idempotency-key"?: string | null;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["JobRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    get_job: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    delete_job: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    follow_job: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/event-stream": string;
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/event-stream": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/event-stream": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    cancel_job: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    share_job: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ShareLink"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    unshare_job: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    get_job_figures: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlotlyFigure"][];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    get_job_figure: {
+        parameters: {
+            query?: {
+                index?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlotlyFigure"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    export_job: {
+        parameters: {
+            query?: {
+                format?: "csv" | "json" | "html";
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": unknown;
+                    "application/json": unknown;
+                    "text/html": unknown;
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    list_analyses: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Question"][];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    list_examples: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ExampleNetwork"][];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    estimate: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["JobRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Estimate"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    preview: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["JobRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Preview"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    import_network: {
+        parameters: {
+            query?: {
+                /** @description The file's format, if its content is not recognised. */
+                format?: ("json" | "topo" | "edgelist" | "matrix" | "sif" | "arrows" | "bnet" | "aeon" | "dsgrn" | "sbml" | "ginsim" | "graphml" | "cyjs" | "cx") | null;
+                /** @description The file's text encoding, such as utf-8 or cp1253. */
+                encoding?: string | null;
+                /** @description The workbook's sheet that holds the network. */
+                sheet?: string | null;
+                /** @description The column of regulators, by name or number (from 1). */
+                source_column?: string | null;
+                /** @description The column of targets, by name or number (from 1). */
+                target_column?: string | null;
+                /** @description The column or edge attribute that tells activation from repression, by name or number (from 1); none if there is none. */
+                sign_column?: string | null;
+                /** @description What numbers in the sign column mean: odd activates and even represses (codes), signed strengths (weights), or 1 activates and 0 represses (zero-represses). */
+                sign_numbers?: ("codes" | "weights" | "zero-represses") | null;
+                /** @description Whether a matrix's rows are the regulators (sources) or the genes that they regulate (targets). */
+                matrix_rows?: ("sources" | "targets") | null;
+                /** @description Treat names that differ only in letter case as one gene. */
+                ignore_case?: boolean;
+                /** @description Keep only these genes and the edges among them; separate names with commas. */
+                keep?: string[];
+                /** @description Keep only the genes on feedback loops and on the paths between loops. */
+                feedback_core?: boolean;
+                /** @description A hint at the format. */
+                filename?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ImportedNetwork"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    export_network: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ExportRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ExportedNetwork"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    cut_subnetwork: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SubnetworkRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Network"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    list_networks: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NetworkSummary"][];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    create_network: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewNetwork"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SavedNetwork"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    get_network: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SavedNetwork"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    update_network: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ChangedNetwork"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SavedNetwork"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    delete_network: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    get_shared: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                token: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SharedResult"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    get_shared_figures: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                token: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlotlyFigure"][];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    get_shared_figure: {
+        parameters: {
+            query?: {
+                index?: number;
+            };
+            header?: never;
+            path: {
+                token: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlotlyFigure"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    export_shared: {
+        parameters: {
+            query?: {
+                format?: "csv" | "json" | "html";
+            };
+            header?: never;
+            path: {
+                token: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": unknown;
+                    "application/json": unknown;
+                    "text/html": unknown;
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    get_session: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    sign_in: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SignIn"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    sign_out: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The database is down. Try again. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    get_health: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Health"];
+                };
+            };
+            /** @description A part is down. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Health"];
+                };
+            };
+            /** @description Refused; `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+}

@@ -1,0 +1,88 @@
+import { onlineManager } from "@tanstack/react-query";
+import { Compass } from "lucide-react";
+import { useLayoutEffect, useState, useSyncExternalStore } from "react";
+import { Link, Route, Routes, useLocation } from "react-router";
+import { useAnalyses, useSession } from "@/api/queries";
+import { keepDraftsFor } from "@/document/store";
+import { ImportDialogs } from "@/files/ImportDialogs";
+import { SharedPage } from "@/library/SharedPage";
+import { Notice } from "@/ui/Notice";
+import { Empty, Loading } from "@/ui/Page";
+import { Toaster } from "@/ui/toasts";
+import { ErrorBoundary } from "./ErrorBoundary";
+import { useNavigation } from "./navigation";
+import { PAGES } from "./pages";
+import { useTheme } from "./preferences";
+import { SignIn } from "./SignIn";
+import { TopBar } from "./TopBar";
+
+export function App() {
+  const theme = useTheme();
+  useNavigation();
+  useLayoutEffect(() => {
+    document.documentElement.dataset.theme = theme;
+  }, [theme]);
+  return (
+    <div className="app">
+      <TopBar />
+      <main>
+        <ConnectionNotice />
+        <ErrorBoundary>
+          <Routes>
+            <Route path="/shared/:token" element={<SharedPage />} />
+            <Route path="*" element={<Gate />} />
+          </Routes>
+        </ErrorBoundary>
+        <Toaster />
+      </main>
+    </div>
+  );
+}
+
+function ConnectionNotice() {
+  const online = useSyncExternalStore(onlineManager.subscribe, () => onlineManager.isOnline());
+  if (online) return null;
+  return (
+    <div className="document-notices">
+      <Notice tone="warning">
+        <strong>The connection to the server is lost.</strong> Trying again. You can go on editing:
+        your edits are kept in this browser.
+      </Notice>
+    </div>
+  );
+}
+
+/** Lets through to the pages whoever is signed in, or needs not be. */
+function Gate() {
+  const { data: session, error } = useSession();
+  if (!session) return error ? <Notice tone="danger">{error.message}</Notice> : <Loading />;
+  return session.user === null ? <SignIn /> : <Pages user={session.user} />;
+}
+
+function Pages({ user }: { user: string }) {
+  useState(() => keepDraftsFor(user));
+  useAnalyses();
+  return (
+    <>
+      <Routes>
+        {PAGES.map(({ path, Content }) => (
+          <Route key={path} path={path} element={<Content />} />
+        ))}
+        <Route path="*" element={<NotFound />} />
+      </Routes>
+      <ImportDialogs />
+    </>
+  );
+}
+
+function NotFound() {
+  return (
+    <Empty
+      icon={Compass}
+      title="There is no such page"
+      actions={<Link to="/">Go to the editor</Link>}
+    >
+      Nothing is at {useLocation().pathname}.
+    </Empty>
+  );
+}

@@ -1,0 +1,141 @@
+import { useMutation, useQuery } from "@tanstack/react-query";
+import { ChevronDown, Download, Layers, Plus, X } from "lucide-react";
+import { useMemo } from "react";
+import { AccuracyBadge } from "@/analysis/ResultParts";
+import { queryClient } from "@/api/client";
+import { savedNetwork, savedNetworks, useExamples } from "@/api/queries";
+import { usePreferences } from "@/app/preferences";
+import { Figure } from "@/figures/Figure";
+import { downloadFigure } from "@/figures/image";
+import { withLogScale } from "@/figures/restyle";
+import { ScaleSwitch } from "@/figures/ScaleSwitch";
+import { type NetworkData, titleOf } from "@/network/network";
+import { Mean } from "@/results/BarTable";
+import { Button, IconButton } from "@/ui/Button";
+import { download } from "@/ui/download";
+import { Menu, MenuHeading, MenuItem } from "@/ui/Menu";
+import { Empty, Loading, Page } from "@/ui/Page";
+import { toastFailure } from "@/ui/toasts";
+import { addEntry, type Entry, histogramOf, removeEntry, useComparison } from "./comparison";
+import { colorOf, overlayCsv, overlayFigure } from "./overlay";
+
+const PAPERS_THREE = ["six-genes-lowest", "six-genes-median", "six-genes-highest"];
+const FILE_NAME = "comparison";
+
+export function ComparePage() {
+  const { entries } = useComparison();
+  const examples = useExamples().data ?? [];
+  const saved = useQuery(savedNetworks).data ?? [];
+  const { mutate: add, isPending } = useMutation({
+    mutationFn: async (networks: (NetworkData | Promise<NetworkData>)[]) => {
+      for (const network of await Promise.all(networks))
+        addEntry(titleOf(network), await histogramOf(network));
+    },
+    onError: toastFailure,
+  });
+  const addSaved = (id: string) =>
+    add([queryClient.fetchQuery(savedNetwork(id)).then(({ network }) => network)]);
+  const papersThree = PAPERS_THREE.flatMap(
+    (id) => examples.find((each) => each.id === id)?.network ?? [],
+  );
+
+  const trigger = (
+    <Button icon={Plus}>
+      Add a network
+      <ChevronDown />
+    </Button>
+  );
+  const adder = (
+    <Menu trigger={trigger}>
+      {saved.length > 0 && <MenuHeading>Saved</MenuHeading>}
+      {saved.map((network) => (
+        <MenuItem key={network.id} onSelect={() => addSaved(network.id)}>
+          {titleOf(network)}
+        </MenuItem>
+      ))}
+      <MenuHeading>Examples</MenuHeading>
+      {examples.map(({ id, network }) => (
+        <MenuItem key={id} onSelect={() => add([network])}>
+          {titleOf(network)}
+        </MenuItem>
+      ))}
+    </Menu>
+  );
+  const start = (
+    <Button look="primary" disabled={isPending} onClick={() => add(papersThree)}>
+      Show the paper's three 6-gene topologies
+    </Button>
+  );
+  return (
+    <Page
+      title="Compare"
+      lead="The histograms of several networks or runs, in one figure."
+      actions={adder}
+    >
+      {entries.length > 0 ? (
+        <Overlay entries={entries} />
+      ) : (
+        <Empty icon={Layers} title="Nothing to compare yet" actions={start}>
+          Choose “Add to comparison” under any histogram, in the editor or from the history, or add
+          a network here.
+        </Empty>
+      )}
+      {isPending && <Loading>Computing…</Loading>}
+    </Page>
+  );
+}
+
+function Overlay({ entries }: { entries: Entry[] }) {
+  const logScale = usePreferences((state) => state.logScale);
+  const figure = useMemo(() => {
+    const linear = overlayFigure(entries);
+    return logScale ? withLogScale(linear) : linear;
+  }, [entries, logScale]);
+  const files = {
+    "Table (CSV)": () => download(new Blob(["\ufeff", overlayCsv(entries)]), FILE_NAME, "csv"),
+    "All data (JSON)": () =>
+      download(new Blob([JSON.stringify(entries, null, 2)]), FILE_NAME, "json"),
+    "Figure (SVG)": () => downloadFigure(figure, FILE_NAME, "svg").catch(toastFailure),
+    "Figure (PNG)": () => downloadFigure(figure, FILE_NAME, "png").catch(toastFailure),
+  };
+  return (
+    <>
+      <div className="card stack">
+        <Figure figure={figure} height="clamp(280px, 42vh, 520px)" />
+        <div className="row">
+          <ScaleSwitch />
+          <Menu
+            trigger={
+              <Button look="quiet" className="push" icon={Download}>
+                Download
+              </Button>
+            }
+          >
+            {Object.entries(files).map(([label, save]) => (
+              <MenuItem key={label} onSelect={save}>
+                {label}
+              </MenuItem>
+            ))}
+          </Menu>
+        </div>
+      </div>
+      <ul className="card list">
+        {entries.map(({ label, result }, place) => (
+          <li key={label}>
+            <i className="swatch" style={{ background: colorOf(place) }} />
+            <div>
+              <strong>{label}</strong>
+              <p className="hint">
+                {result.headline} Sectors: {String(result.options.sectors)}. Measure:{" "}
+                {String(result.options.measure)}.
+              </p>
+            </div>
+            <Mean result={result} />
+            <AccuracyBadge result={result} />
+            <IconButton icon={X} label={`Remove ${label}`} onClick={() => removeEntry(label)} />
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}

@@ -1,0 +1,97 @@
+import cytoscape from "cytoscape";
+import fcose, { type FcoseLayoutOptions } from "cytoscape-fcose";
+import { moveGenes } from "@/network/edits";
+import { edgeKey, type Network, type Position } from "@/network/network";
+import { GENE_HEIGHT, labelOf, widthOf } from "./elements";
+
+cytoscape.use(fcose);
+
+const MOST_GENES_IN_A_RING = 8;
+const RING_GAP = 110;
+const GAP = 16;
+const SEPARATION_ROUNDS = 80;
+
+interface Box {
+  name: string;
+  width: number;
+  x: number;
+  y: number;
+}
+
+/** The network with every gene placed anew: on a ring if they are few, else by forces. */
+export function laidOut(network: Network): Network {
+  const boxes = network.genes.map((gene) => ({
+    name: gene.name,
+    width: widthOf(labelOf(gene)),
+    x: 0,
+    y: 0,
+  }));
+  if (boxes.length <= MOST_GENES_IN_A_RING) placeOnRing(boxes);
+  else placeByForces(boxes, network);
+  for (let round = 0; round < SEPARATION_ROUNDS && pushApart(boxes); round++);
+  const spots = boxes.map(({ name, x, y }): [string, Position] => [
+    name,
+    [Math.round(x), Math.round(y)],
+  ]);
+  return moveGenes(network, new Map(spots));
+}
+
+/** The network as it is if its genes have places of their own, else laid out. */
+export function positioned(network: Network): Network {
+  const spots = new Set(network.genes.flatMap((gene) => gene.position?.join() ?? []));
+  return spots.size === network.genes.length ? network : laidOut(network);
+}
+
+function placeOnRing(boxes: Box[]) {
+  const around = boxes.reduce((sum, box) => sum + box.width + RING_GAP, 0);
+  const radius = Math.max(120, around / (2 * Math.PI));
+  const start = boxes.length % 2 ? 0 : -Math.PI / boxes.length;
+  boxes.forEach((box, place) => {
+    const angle = start + (2 * Math.PI * place) / boxes.length;
+    [box.x, box.y] = [radius * Math.sin(angle), -radius * Math.cos(angle)];
+  });
+}
+
+function placeByForces(boxes: Box[], network: Network) {
+  const graph = cytoscape({
+    headless: true,
+    styleEnabled: true,
+    style: [{ selector: "node", style: { width: "data(width)", height: GENE_HEIGHT } }],
+    elements: {
+      nodes: boxes.map(({ name, width }) => ({ data: { id: name, width } })),
+      edges: network.edges.map((edge) => ({ data: { ...edge, id: edgeKey(edge) } })),
+    },
+  });
+  const edgesPerGene = network.edges.length / boxes.length;
+  const options: FcoseLayoutOptions = {
+    name: "fcose",
+    animate: false,
+    idealEdgeLength: 40 + 20 * Math.min(edgesPerGene, 12),
+    nodeRepulsion: 14_000,
+    edgeElasticity: 0.2,
+    packComponents: false,
+  };
+  graph.layout(options).run();
+  for (const box of boxes) Object.assign(box, graph.getElementById(box.name).position());
+  graph.destroy();
+}
+
+/** Forces leave hubs on top of each other. Returns whether any two genes still overlapped. */
+function pushApart(boxes: Box[]): boolean {
+  let overlapped = false;
+  boxes.forEach((one, place) => {
+    for (const other of boxes.slice(0, place)) {
+      const overlap = {
+        x: (one.width + other.width) / 2 + GAP - Math.abs(one.x - other.x),
+        y: GENE_HEIGHT + GAP - Math.abs(one.y - other.y),
+      };
+      if (overlap.x <= 0 || overlap.y <= 0) continue;
+      const axis = overlap.x < overlap.y ? "x" : "y";
+      const push = (Math.sign(one[axis] - other[axis]) || 1) * (overlap[axis] / 2 + 1);
+      one[axis] += push;
+      other[axis] -= push;
+      overlapped = true;
+    }
+  });
+  return overlapped;
+}

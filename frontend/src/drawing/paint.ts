@@ -1,0 +1,56 @@
+import { useEffect, useEffectEvent } from "react";
+import { create } from "zustand";
+import type { Edge } from "@/network/network";
+
+export interface GenePaint {
+  color?: string; // "#rrggbb"
+  ringed?: boolean;
+}
+
+export interface EdgePaint extends Partial<Pick<Edge, "effect" | "weight">> {
+  color?: string;
+  emphasis?: "strong" | "faint";
+}
+
+export interface LegendEntry {
+  label: string;
+  color?: string;
+  mark?: "dot" | "line" | "ring";
+}
+
+/** A result shown on the drawing. It changes how the network looks, never the network. */
+export interface Paint {
+  caption: string;
+  legend?: LegendEntry[];
+  genes?: Map<string, GenePaint>; // by name
+  edges?: Map<string, EdgePaint>; // by `edgeKey`
+  onClear?: () => void; // gives the legend a button that takes the paint off
+}
+
+interface Overlay {
+  paint: Paint | null;
+  pickGene: ((name: string) => void) | null;
+}
+
+/** What the results in view ask of the drawing beside them. */
+export const useOverlay = create<Overlay>(() => ({ paint: null, pickGene: null }));
+
+/** Show `paint` while the caller is in view. Memoize it. */
+export function usePaint(paint: Paint | null) {
+  useEffect(() => {
+    if (!paint) return;
+    useOverlay.setState({ paint });
+    return () => useOverlay.setState((now) => (now.paint === paint ? { paint: null } : now));
+  }, [paint]);
+}
+
+/** While `onPick` is given, a click on a gene calls it instead of selecting the gene. */
+export function useGenePicker(onPick: ((name: string) => void) | null) {
+  const pick = useEffectEvent((name: string) => onPick?.(name));
+  const picking = onPick !== null;
+  useEffect(() => {
+    if (!picking) return;
+    useOverlay.setState({ pickGene: (name) => pick(name) });
+    return () => useOverlay.setState({ pickGene: null });
+  }, [picking]);
+}

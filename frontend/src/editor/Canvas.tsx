@@ -1,0 +1,112 @@
+import type { Core } from "cytoscape";
+import { CirclePlus, FolderOpen, MousePointerClick, PanelLeft, Waypoints } from "lucide-react";
+import { useEffect, useRef } from "react";
+import { usePreferences } from "@/app/preferences";
+import { useDocument, useNetwork } from "@/document/store";
+import { Drawing } from "@/drawing/Drawing";
+import { EFFECTS } from "@/drawing/EffectGlyph";
+import { useOverlay } from "@/drawing/paint";
+import { chooseFile } from "@/files/importing";
+import { type Network, sizeOf } from "@/network/network";
+import { Button, IconButton } from "@/ui/Button";
+import { CommitInput } from "@/ui/CommitInput";
+import { Empty } from "@/ui/Page";
+import { Segmented } from "@/ui/Segmented";
+import { addGene, arrange, rename, useCanvas } from "./commands";
+import { DragPreview } from "./DragPreview";
+import { FindGene } from "./FindGene";
+import { useClicks } from "./useClicks";
+
+const setGraph = (graph: Core | null) => useCanvas.setState({ graph, renaming: null });
+
+/** The drawing, with the tools and gestures that edit it. */
+export function Canvas() {
+  const network = useNetwork();
+  const { graph, renaming } = useCanvas();
+  const painted = useOverlay((overlay) => overlay.paint !== null);
+  useClicks(graph);
+  return (
+    <Drawing network={network} onReady={setGraph}>
+      {network.genes.length === 0 && <Invitation />}
+      {graph && <DragPreview graph={graph} />}
+      {graph && renaming !== null && <RenameBox graph={graph} name={renaming} />}
+      <Tools />
+      <FindGene />
+      {!painted && <p className="canvas-hint hint">{hintFor(network)}</p>}
+    </Drawing>
+  );
+}
+
+function hintFor(network: Network): string {
+  if (network.genes.length === 0) return "";
+  if (network.genes.length === 1) return "Double-click again to add a second gene.";
+  if (network.edges.length === 0) return "Drag from one gene to another to add an edge.";
+  return `${sizeOf(network)}. Double-click to add a gene; drag between genes to connect them.`;
+}
+
+function Invitation() {
+  const open = (
+    <Button icon={FolderOpen} onClick={chooseFile}>
+      Open a file
+    </Button>
+  );
+  return (
+    <div className="invitation">
+      <Empty icon={MousePointerClick} title="Double-click to add a gene" actions={open}>
+        Then drag from gene to gene to connect them. Or drop a file here: .topo, SIF, SBML, a
+        spreadsheet and more.
+      </Empty>
+    </div>
+  );
+}
+
+function Tools() {
+  const { newEffect, tableOpen } = usePreferences();
+  const empty = useDocument((document) => document.network.genes.length === 0);
+  return (
+    <div className="floating canvas-tools" role="toolbar" aria-label="Drawing tools">
+      <IconButton
+        icon={PanelLeft}
+        label="Edge table and inspector"
+        aria-pressed={tableOpen}
+        onClick={() => usePreferences.setState({ tableOpen: !tableOpen })}
+      />
+      <IconButton icon={CirclePlus} label="Add a gene" shortcut="N" onClick={() => addGene()} />
+      <IconButton
+        icon={Waypoints}
+        label="Arrange automatically"
+        shortcut="L"
+        disabled={empty}
+        onClick={arrange}
+      />
+      <span className="hint tool-label">New edge</span>
+      <Segmented
+        label="Sign of new edges"
+        className="compact"
+        choices={EFFECTS}
+        value={newEffect}
+        onChange={(effect) => usePreferences.setState({ newEffect: effect })}
+      />
+    </div>
+  );
+}
+
+function RenameBox({ graph, name }: { graph: Core; name: string }) {
+  const box = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    box.current?.focus();
+    box.current?.select();
+  }, []);
+  const spot = graph.getElementById(name).renderedPosition();
+  return (
+    <CommitInput
+      ref={box}
+      className="rename-box"
+      aria-label="New name"
+      style={{ left: spot?.x, top: spot?.y }}
+      value={name}
+      onCommit={(text) => rename(name, text)}
+      onFinish={() => useCanvas.setState({ renaming: null })}
+    />
+  );
+}

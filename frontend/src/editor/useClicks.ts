@@ -1,0 +1,91 @@
+/** Clicks on the drawing: selecting, picking, adding and renaming. */
+import type { Core, EventObject } from "cytoscape";
+import { useEffect } from "react";
+import { select, useDocument } from "@/document/store";
+import { useOverlay } from "@/drawing/paint";
+import { edgeKey, type Selection } from "@/network/network";
+import { addGene, flipSelected, startRenaming } from "./commands";
+
+/** With this many edges, those of the selected genes are hard to follow unless the rest fade. */
+const TANGLED_EDGES = 40;
+const DOUBLE_CLICK_SLACK = 12;
+
+function toggled(items: string[], item: string): string[] {
+  return items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
+}
+
+function onClick({ target, cy, originalEvent }: EventObject) {
+  const adding = originalEvent.shiftKey || originalEvent.ctrlKey || originalEvent.metaKey;
+  const { selection } = useDocument.getState();
+  const { pickGene } = useOverlay.getState();
+  if (target === cy) return adding || select({});
+  if (pickGene && target.isNode()) return pickGene(target.id());
+  const group = target.isNode() ? "genes" : "edges";
+  if (adding) select({ ...selection, [group]: toggled(selection[group], target.id()) });
+  else select({ [group]: [target.id()] });
+}
+
+function onDoubleClick({ target, cy, position }: EventObject) {
+  if (target === cy) addGene([Math.round(position.x), Math.round(position.y)]);
+  else if (target.isEdge()) flipSelected();
+  else if (!useOverlay.getState().pickGene) startRenaming();
+}
+
+/** Cytoscape's own double click takes any two quick clicks, however far apart. */
+function clickCounter() {
+  let last: { x: number; y: number; time: number } | null = null;
+  return (event: EventObject) => {
+    const click = { ...event.renderedPosition, time: event.originalEvent.timeStamp };
+    const near = last && Math.hypot(click.x - last.x, click.y - last.y) < DOUBLE_CLICK_SLACK;
+    const double = near && last && click.time - last.time < 500;
+    last = double ? null : click;
+    (double ? onDoubleClick : onClick)(event);
+  };
+}
+
+/** A box selects the genes inside it and the edges among them. */
+function boxSelector() {
+  const boxed = new Set<string>();
+  function selectBoxed() {
+    const { network, selection } = useDocument.getState();
+    const genes = new Set([...selection.genes, ...boxed]);
+    const among = network.edges.filter((edge) => genes.has(edge.source) && genes.has(edge.target));
+    select({ genes: [...genes], edges: among.map(edgeKey) });
+    boxed.clear();
+  }
+  return (event: EventObject) => {
+    if (!boxed.size) queueMicrotask(selectBoxed);
+    boxed.add(event.target.id());
+  };
+}
+
+function showSelection(graph: Core, { genes, edges }: Selection) {
+  const ids = new Set([...genes, ...edges]);
+  const chosen = graph.elements().filter((element) => ids.has(element.id()));
+  const fading = genes.length > 0 && graph.edges().length >= TANGLED_EDGES;
+  const aside = fading ? graph.edges().difference(chosen.connectedEdges()) : graph.collection();
+  graph.batch(() => {
+    graph.elements(".chosen").difference(chosen).removeClass("chosen");
+    graph.elements(".aside").difference(aside).removeClass("aside");
+    chosen.addClass("chosen");
+    aside.addClass("aside");
+  });
+}
+
+export function useClicks(graph: Core | null) {
+  const selection = useDocument((document) => document.selection);
+  useEffect(() => {
+    if (graph) showSelection(graph, selection);
+  }, [graph, selection]);
+
+  useEffect(() => {
+    if (!graph) return;
+    const [onTap, onBox] = [clickCounter(), boxSelector()];
+    const onHover = ({ target, cy }: EventObject) =>
+      cy.container()?.classList.toggle("over-element", target !== cy);
+    graph.on("tap", onTap).on("box", "node", onBox).on("mousemove", onHover);
+    return () => {
+      graph.off("tap", onTap).off("box", "node", onBox).off("mousemove", onHover);
+    };
+  }, [graph]);
+}

@@ -1,0 +1,43 @@
+import { X } from "lucide-react";
+import type { Schemas } from "@/api/types";
+import { useArrivals } from "@/document/open";
+import { useDocument } from "@/document/store";
+import { IconButton } from "@/ui/Button";
+import { Notice } from "@/ui/Notice";
+import { counted } from "@/ui/words";
+
+const dismiss = () => useArrivals.setState({ imported: null });
+
+/** What an import read, merged, guessed and set aside. Warnings are never folded away. */
+export function ReportText({ report }: { report: Schemas["ImportReport"] }) {
+  const { headline, warnings, notes } = report;
+  return (
+    <div className="import-report">
+      <strong>{headline}</strong> {warnings.join(" ")}
+      {notes.length > 0 && (
+        <details open={notes.length <= 2}>
+          <summary>{counted(notes.length, "note")} on how it was read</summary>
+          <ul>
+            {notes.map((note) => (
+              <li key={note}>{note}</li>
+            ))}
+          </ul>
+        </details>
+      )}
+    </div>
+  );
+}
+
+export function ImportReport() {
+  const imported = useArrivals((arrivals) => arrivals.imported);
+  const path = useDocument((document) => document.path);
+  if (imported?.path !== path) return null;
+  return (
+    <Notice
+      tone={imported.report.warnings.length ? "warning" : "good"}
+      action={<IconButton icon={X} label="Dismiss the import report" onClick={dismiss} />}
+    >
+      <ReportText report={imported.report} />
+    </Notice>
+  );
+}

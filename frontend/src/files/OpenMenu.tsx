@@ -1,0 +1,46 @@
+import { ChevronDown, ClipboardPaste, FilePlus, FileUp, FolderOpen, Scissors } from "lucide-react";
+import { useExamples } from "@/api/queries";
+import { openNetwork, useArrivals } from "@/document/open";
+import { useNetwork } from "@/document/store";
+import { EMPTY_NETWORK, titleOf } from "@/network/network";
+import { Button } from "@/ui/Button";
+import { Menu, MenuHeading, MenuItem } from "@/ui/Menu";
+import { chooseFile, showStep } from "./importing";
+
+export function OpenMenu() {
+  const examples = useExamples().data ?? [];
+  const open = useNetwork();
+  const trigger = (
+    <Button look="quiet" icon={FolderOpen}>
+      Open
+      <ChevronDown />
+    </Button>
+  );
+  return (
+    <Menu trigger={trigger}>
+      <MenuItem icon={FilePlus} onSelect={() => openNetwork(EMPTY_NETWORK)}>
+        New network
+      </MenuItem>
+      <MenuItem icon={FileUp} onSelect={chooseFile}>
+        A file…
+      </MenuItem>
+      <MenuItem icon={ClipboardPaste} onSelect={() => showStep({ step: "typing" })}>
+        Typed or pasted text…
+      </MenuItem>
+      {open.genes.length > 1 && (
+        <MenuItem
+          icon={Scissors}
+          onSelect={() => useArrivals.setState({ toCut: { network: open } })}
+        >
+          A part of this network…
+        </MenuItem>
+      )}
+      <MenuHeading>Examples</MenuHeading>
+      {examples.map(({ id, network }) => (
+        <MenuItem key={id} onSelect={() => openNetwork(network)}>
+          {titleOf(network)}
+        </MenuItem>
+      ))}
+    </Menu>
+  );
+}

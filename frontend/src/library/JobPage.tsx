@@ -1,0 +1,52 @@
+import { FileQuestion, PencilLine } from "lucide-react";
+import { Link, useParams } from "react-router";
+import { JobProgress } from "@/analysis/JobProgress";
+import { cancelJob, deleteJob, useJob } from "@/api/jobs";
+import { goTo } from "@/app/navigation";
+import { openNetwork } from "@/document/open";
+import { Button } from "@/ui/Button";
+import { DeleteButton } from "@/ui/DeleteButton";
+import { Empty, Loading, Page } from "@/ui/Page";
+import { toastFailure } from "@/ui/toasts";
+import { moment } from "@/ui/words";
+import { jobTitle } from "./names";
+import { ShareButton } from "./ShareButton";
+import { networkOf, StoredResult } from "./StoredResult";
+
+export function JobPage() {
+  const { id = "" } = useParams();
+  const { job, outcome, error } = useJob(id);
+  if (error) {
+    return (
+      <Empty
+        icon={FileQuestion}
+        title="This run cannot be shown"
+        actions={<Link to="/jobs">Go to the history</Link>}
+      >
+        {error.message}
+      </Empty>
+    );
+  }
+  if (!job) return <Loading />;
+  const network = outcome ? networkOf(outcome) : job.network;
+  const actions = (
+    <>
+      {network && (
+        <Button icon={PencilLine} onClick={() => openNetwork(network, { tab: job.kind })}>
+          Open in the editor
+        </Button>
+      )}
+      {job.status === "done" && <ShareButton job={job} />}
+      <DeleteButton
+        what="this run"
+        onDelete={() => deleteJob(id).then(() => goTo("/jobs", { replace: true }))}
+      />
+    </>
+  );
+  return (
+    <Page title={jobTitle(job)} lead={`Submitted ${moment(job.created_at)}`} actions={actions}>
+      <JobProgress job={job} onCancel={() => cancelJob(id).catch(toastFailure)} />
+      {outcome ? <StoredResult outcome={outcome} /> : job.status === "done" && <Loading />}
+    </Page>
+  );
+}

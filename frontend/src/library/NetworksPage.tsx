@@ -1,0 +1,115 @@
+import { useQuery } from "@tanstack/react-query";
+import { FilePlus, FileUp, Library } from "lucide-react";
+import { useState } from "react";
+import { Link } from "react-router";
+import { answer, api } from "@/api/client";
+import { byId, savedNetworks } from "@/api/queries";
+import type { StoredDraft } from "@/document/drafts";
+import { openNetwork } from "@/document/open";
+import { drafts, unload } from "@/document/store";
+import { chooseFile } from "@/files/importing";
+import { EMPTY_NETWORK, sizeOf, titleOf } from "@/network/network";
+import { Button } from "@/ui/Button";
+import { DeleteButton } from "@/ui/DeleteButton";
+import { Badge, Notice } from "@/ui/Notice";
+import { Empty, Loading, Page } from "@/ui/Page";
+import { counted, moment } from "@/ui/words";
+
+const unsavedWork = () =>
+  drafts.all().filter((draft) => !draft.pristine && draft.network.genes.length > 0);
+
+export function NetworksPage() {
+  const { data: saved, error, refetch } = useQuery(savedNetworks);
+  const [unsaved, setUnsaved] = useState(unsavedWork);
+
+  function discard({ key, path }: StoredDraft) {
+    drafts.remove(key);
+    unload(path);
+    setUnsaved(unsavedWork());
+  }
+
+  async function deleteSaved(id: string) {
+    await answer(api.DELETE("/api/v1/networks/{id}", byId(id)));
+    unload(`/networks/${id}`);
+    await refetch();
+  }
+
+  const actions = (
+    <>
+      <Button icon={FileUp} onClick={chooseFile}>
+        Open a file
+      </Button>
+      <Button look="primary" icon={FilePlus} onClick={() => openNetwork(EMPTY_NETWORK)}>
+        New network
+      </Button>
+    </>
+  );
+  return (
+    <Page
+      title="Networks"
+      lead="What you have saved, and drafts that you have not."
+      actions={actions}
+    >
+      {error && <Notice tone="danger">{error.message}</Notice>}
+      {!saved && !error && <Loading />}
+      {saved?.length === 0 && (
+        <Empty icon={Library} title="No saved networks yet">
+          Press Save in the editor, and the network gets a place here and an address of its own.
+        </Empty>
+      )}
+      {saved && saved.length > 0 && (
+        <ul className="card list" aria-label="Saved networks">
+          {saved.map((network) => (
+            <li key={network.id}>
+              <div>
+                <Link to={`/networks/${network.id}`}>{titleOf(network)}</Link>
+                <p className="hint">
+                  {counted(network.gene_count, "gene")}, {counted(network.edge_count, "edge")}
+                </p>
+              </div>
+              <span className="hint">{moment(network.updated_at)}</span>
+              <DeleteButton what={titleOf(network)} onDelete={() => deleteSaved(network.id)} />
+            </li>
+          ))}
+        </ul>
+      )}
+      {unsaved.length > 0 && <DraftList unsaved={unsaved} onDiscard={discard} />}
+    </Page>
+  );
+}
+
+function DraftList({
+  unsaved,
+  onDiscard,
+}: {
+  unsaved: StoredDraft[];
+  onDiscard: (draft: StoredDraft) => void;
+}) {
+  function prefer(draft: StoredDraft) {
+    unload(draft.path);
+    drafts.prefer(draft);
+  }
+  return (
+    <>
+      <h2>Only in this browser</h2>
+      <ul className="card list" aria-label="Drafts">
+        {unsaved.map((draft) => (
+          <li key={draft.key}>
+            <div>
+              <Link to={draft.path} onClick={() => prefer(draft)}>
+                {titleOf(draft.network)}
+              </Link>
+              <p className="hint">{sizeOf(draft.network)}</p>
+            </div>
+            <Badge>{draft.origin ? "Unsaved changes" : "Draft"}</Badge>
+            <span className="hint">{moment(draft.time)}</span>
+            <DeleteButton
+              what={`the draft of ${titleOf(draft.network)}`}
+              onDelete={() => onDiscard(draft)}
+            />
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}

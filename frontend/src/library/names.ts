@@ -1,0 +1,15 @@
+import type { Kind } from "@/api/types";
+import { RESULT_TABS } from "@/results/tabs";
+import { sentenceCase } from "@/ui/words";
+
+/** A job's title: what was asked, and about which network. */
+export function jobTitle({
+  kind,
+  network_name,
+}: {
+  kind: Kind;
+  network_name: string | null;
+}): string {
+  const asked = RESULT_TABS.find((tab) => tab.id === kind)?.label ?? sentenceCase(kind);
+  return network_name ? `${asked}: ${network_name}` : asked;
+}

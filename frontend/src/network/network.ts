@@ -1,0 +1,57 @@
+import type { Schemas } from "@/api/types";
+import { counted } from "@/ui/words";
+
+export type Gene = Schemas["Gene"];
+export type Edge = Schemas["Edge"];
+export type Effect = Edge["effect"];
+export type Position = [number, number];
+
+/** A network as the API sends it: `edges` may be left out. */
+export type NetworkData = Schemas["Network"];
+export type Network = NetworkData & { edges: Edge[] };
+
+/** Some of a network's genes, by name, and edges, by `edgeKey`. */
+export interface Selection {
+  genes: string[];
+  edges: string[];
+}
+
+export const EMPTY_NETWORK: Network = { format: "genecap/1", genes: [], edges: [] };
+export const NOTHING: Selection = { genes: [], edges: [] };
+
+/** Past this a drawing is neither readable nor smooth. */
+export const DRAWABLE = { genes: 500, edges: 2500 };
+
+export function withEdges(network: NetworkData): Network {
+  return { ...network, edges: network.edges ?? [] };
+}
+
+export function isDrawable({ genes, edges = [] }: NetworkData): boolean {
+  return genes.length <= DRAWABLE.genes && edges.length <= DRAWABLE.edges;
+}
+
+/** Tells edges apart: a name holds no line break. */
+export function edgeKey({ source, target }: Pick<Edge, "source" | "target">): string {
+  return `${source}\n${target}`;
+}
+
+export function titleOf(network: { name?: string | null }): string {
+  return network.name || "Untitled network";
+}
+
+export function sizeOf({ genes, edges = [] }: NetworkData): string {
+  return `${counted(genes.length, "gene")}, ${counted(edges.length, "edge")}`;
+}
+
+/** Equal for networks that give the same answers: no name, no positions, weights if asked. */
+export function fingerprint({ genes, edges = [] }: NetworkData, weights: boolean): string {
+  return JSON.stringify([
+    genes.map((gene) => [
+      gene.name,
+      gene.basal ?? "either",
+      gene.fixed,
+      weights ? gene.basal_weight : null,
+    ]),
+    edges.map((edge) => [edge.source, edge.target, edge.effect, weights ? edge.weight : null]),
+  ]);
+}

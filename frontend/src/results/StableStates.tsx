@@ -1,0 +1,87 @@
+import { Check } from "lucide-react";
+import { useMemo, useState } from "react";
+import { RunStatus } from "@/analysis/RunStatus";
+import type { Outcome } from "@/api/types";
+import { usePaint } from "@/drawing/paint";
+import { usePalette } from "@/drawing/palette";
+import { applyEdit } from "@/editor/commands";
+import { Figure } from "@/figures/Figure";
+import { titlesOf } from "@/figures/restyle";
+import { takeWeights } from "@/network/edits";
+import type { NetworkData } from "@/network/network";
+import { Button } from "@/ui/Button";
+import { Picker } from "./Picker";
+import { stablePaint, weightsPaint } from "./statePaint";
+import { useTabAnalysis } from "./useTabAnalysis";
+
+interface StateMapProps {
+  outcome: Outcome<"capacity">;
+  /** False once the drawing is no longer the network that the states belong to. */
+  current: boolean;
+  /** Shows the weights on the drawing, under this caption, until a state is picked. */
+  caption?: string;
+}
+
+/** A weighted network's stable states as a heat map. A click paints one on the drawing. */
+export function StateMap({
+  outcome: { result, figures, network },
+  current,
+  caption,
+}: StateMapProps) {
+  const [chosen, setChosen] = useState<unknown>(null);
+  const state = result.states.find((each) => each === chosen) ?? null;
+  const palette = usePalette();
+  usePaint(
+    useMemo(() => {
+      if (!network || !current) return null;
+      if (state === null) return caption ? weightsPaint(caption, network) : null;
+      return { ...stablePaint(result, network, state, palette), onClear: () => setChosen(null) };
+    }, [result, network, current, state, caption, palette]),
+  );
+  const [figure] = figures;
+  if (!figure || result.states.length === 0) return null;
+  return (
+    <>
+      <Figure bare figure={figure} picked={state} onPick={setChosen} />
+      <Picker
+        label={`${titlesOf(figure).subtitle}. Click a state to paint it on the drawing.`}
+        values={result.states}
+        picked={state}
+        describe={(_, place) => `State ${place + 1}`}
+        onPick={setChosen}
+      />
+      {state !== null && (
+        <p className="hint">A link is active when flipping it alone would upset its gene.</p>
+      )}
+    </>
+  );
+}
+
+interface WeightingProps {
+  weighted: NetworkData;
+  caption: string;
+  current: boolean;
+  slot: string;
+}
+
+/** Weights that an analysis found: on the drawing as edge widths, and their stable states. */
+export function Weighting({ weighted, caption, current, slot }: WeightingProps) {
+  const analysis = useTabAnalysis("capacity", { network: weighted, mode: "eager", slot });
+  const { outcome, stale } = analysis;
+  return (
+    <>
+      <RunStatus analysis={analysis} />
+      {outcome && <StateMap outcome={outcome} current={current && !stale} caption={caption} />}
+    </>
+  );
+}
+
+export function ApplyWeights({ weighted, look }: { weighted: NetworkData; look?: "primary" }) {
+  const apply = () =>
+    applyEdit("The weights are now in the editor.", (network) => takeWeights(network, weighted));
+  return (
+    <Button look={look} icon={Check} onClick={apply}>
+      Apply weights
+    </Button>
+  );
+}

@@ -1,0 +1,32 @@
+/** The tabs beside the drawing. A tab's id is the kind of analysis that it shows. */
+import {
+  ChartColumn,
+  ChartScatter,
+  ListOrdered,
+  type LucideIcon,
+  SlidersHorizontal,
+  Trophy,
+} from "lucide-react";
+import type { ComponentType } from "react";
+import type { Kind } from "@/api/types";
+import { BestWeightsTab } from "./BestWeightsTab";
+import { DiversityTab } from "./DiversityTab";
+import { GivenWeightsTab } from "./GivenWeightsTab";
+import { HistogramTab } from "./HistogramTab";
+import { LikeliestTab } from "./LikeliestTab";
+
+export interface ResultTab {
+  id: Kind;
+  label: string;
+  icon: LucideIcon;
+  /** Rendered while the tab is open and the network has a gene. */
+  Content: ComponentType;
+}
+
+export const RESULT_TABS: ResultTab[] = [
+  { id: "distribution", label: "Histogram", icon: ChartColumn, Content: HistogramTab },
+  { id: "states", label: "Likeliest states", icon: ListOrdered, Content: LikeliestTab },
+  { id: "optimize", label: "Best weights", icon: Trophy, Content: BestWeightsTab },
+  { id: "capacity", label: "My weights", icon: SlidersHorizontal, Content: GivenWeightsTab },
+  { id: "diversity", label: "Diversity", icon: ChartScatter, Content: DiversityTab },
+];
