@@ -17,6 +17,8 @@ from genecap.analyses.core.runner import available_cores
 from genecap.analyses.core.words import duration
 from genecap.cli.group import INTERRUPTED, STOPPED
 
+COMPILING = "Compiling for this computer. This takes a little while, and only happens once."
+
 _WORTH_AN_ESTIMATE_SECONDS = 2.0
 _WORTH_A_BAR_SECONDS = 0.5
 _BETWEEN_LOG_LINES_SECONDS = 5.0
@@ -86,7 +88,7 @@ def announcing_compilation() -> Iterator[None]:
 
         def on_start(self, _event: Any) -> None:
             if self.first.acquire(blocking=False):
-                click.echo("Compiling for this computer; only the first run waits...", err=True)
+                click.echo(COMPILING, err=True)
 
         def on_end(self, _event: Any) -> None:
             pass

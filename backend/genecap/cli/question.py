@@ -57,8 +57,9 @@ class _Question(click.Command):
         files: Sequence[str] = ctx.params.get("files", ())
         options = validated(self.analysis.options, self.flags.given(ctx), noun="option")
         form = output.chosen_form(ctx.params["as_json"], ctx.params["as_csv"])
-        report = ctx.params["plot"] or (form == "text" and _DEFAULT_REPORTS.get(self.analysis.name))
-        saved = ctx.params.get("save")
+        report, saved = ctx.params["plot"], ctx.params.get("save")
+        if report is None and form == "text":
+            report = _DEFAULT_REPORTS.get(self.analysis.name)
         _check_paths(report, saved, files)
         with ending_at_once_on_interrupt(), announcing_compilation():
             answers = self._answers(ctx, files, options)

@@ -1,5 +1,7 @@
 """The states that a design holds and each gene's margin, or the states that conflict."""
 
+from typing import Any
+
 from genecap.analyses.design.result import Conflict, Design
 from genecap.figures import style
 from genecap.figures.state_map import state_map
@@ -8,6 +10,7 @@ from genecap.figures.words import share_text
 
 _MOST_MARGINS = 40
 _OUTLINE = {"color": style.VERMILION, "width": 3}
+_REGULATOR = {"color": style.ORANGE, "width": 3, "dash": "dot"}
 
 
 def draw(result: Design) -> list[Figure]:
@@ -34,10 +37,15 @@ def _conflict(result: Design, conflict: Conflict) -> Figure:
     labels = [label_of[state] for state in conflict.states]
     title = f"The conflict at {style.escaped(conflict.gene)}"
     states = state_map(title, result.genes, conflict.states, labels)
-    column = result.genes.index(conflict.gene)
-    box = {"x0": column - 0.5, "x1": column + 0.5, "yref": "paper", "y0": 0, "y1": 1}
-    states["layout"]["shapes"] = [{"type": "rect", "line": _OUTLINE, **box}]
+    boxes = [_box(result.genes.index(name), _REGULATOR) for name in conflict.regulators]
+    states["layout"]["shapes"] = [*boxes, _box(result.genes.index(conflict.gene), _OUTLINE)]
+    states["layout"]["title"]["subtitle"]["text"] += "; its regulators are dotted" * bool(boxes)
     return states
+
+
+def _box(column: int, line: dict[str, Any]) -> dict[str, Any]:
+    corners = {"x0": column - 0.5, "x1": column + 0.5, "yref": "paper", "y0": 0, "y1": 1}
+    return {"type": "rect", "line": line, **corners}
 
 
 def _margins(result: Design) -> Figure:

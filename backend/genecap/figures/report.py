@@ -18,7 +18,9 @@ _MOST_NOTEBOOK_ROWS = 40
 _DRAW_FIGURES = """
 for (const source of document.querySelectorAll("script.plot")) {
   const { data, layout } = JSON.parse(source.textContent);
-  Plotly.newPlot(source.previousElementSibling, data, layout, {
+  const frame = source.previousElementSibling;
+  frame.style.height = `${layout.height ?? 450}px`;
+  Plotly.newPlot(frame, data, layout, {
     responsive: true, displaylogo: false, showSendToCloud: false,
     toImageButtonOptions: { format: "svg" },
   });

@@ -27,7 +27,7 @@ DIVERGING = [[0, VERMILION], [0.5, "#F1F1EE"], [1, BLUE]]
 
 HOVER_TEXT = "%{hovertext}<extra></extra>"
 
-_FRAME_PIXELS = 190
+_FRAME_PIXELS = 210
 _MOST_TICKS = 80
 _LONGEST_TICK = 40
 
@@ -40,7 +40,7 @@ def escaped(text: str) -> str:
 def axis(title: str = "", **settings: Any) -> dict[str, Any]:
     """An axis of numbers. The title is markup: escape users' text."""
     return {
-        "title": {"text": title, "standoff": 10},
+        "title": {"text": title, "standoff": 10, "font": {"size": 13}},
         "automargin": True,
         "gridcolor": FAINT,
         "linecolor": GREY,
@@ -121,7 +121,7 @@ def figure(title: str, traces: Sequence[Trace], subtitle: str = "", **layout: An
         "paper_bgcolor": TRANSPARENT,
         "plot_bgcolor": TRANSPARENT,
         "colorway": list(PALETTE),
-        "margin": {"l": 60, "r": 24, "t": 88, "b": 56},
+        "margin": {"l": 60, "r": 24, "t": 80, "b": 56},
         "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
         "showlegend": sum(trace.get("showlegend", True) for trace in traces) > 1,
         "hovermode": "closest",

@@ -29,6 +29,7 @@ def draw(result: Teams) -> list[Figure]:
             "tickvals": [-1, 0, 1],
             "ticktext": ["−1 opposed", "0", "+1 together"],
             "thickness": 12,
+            "len": 0.6,
             "outlinewidth": 0,
         },
         "xgap": int(len(names) <= _MOST_GAPS),
@@ -54,6 +55,6 @@ def _boxes(result: Teams) -> list[dict[str, Any]]:
     boxes, start = [], -0.5
     for team in result.teams:
         corners = {"x0": start, "y0": start, "x1": start + len(team), "y1": start + len(team)}
-        boxes.append({"type": "rect", "line": {"color": style.ORANGE, "width": 3}, **corners})
+        boxes.append({"type": "rect", "line": {"color": style.GREEN, "width": 3}, **corners})
         start += len(team)
     return boxes

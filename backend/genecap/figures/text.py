@@ -3,6 +3,7 @@
 import textwrap
 import unicodedata
 from collections.abc import Sequence
+from typing import TYPE_CHECKING, cast
 
 from genecap.analyses.core.result import Result, Table
 from genecap.figures.words import (
@@ -14,7 +15,12 @@ from genecap.figures.words import (
     weighting,
 )
 
-WIDTH = 100
+if TYPE_CHECKING:  # loading an analysis loads its kernels
+    from genecap.analyses.design.result import Design
+    from genecap.analyses.distribution.result import Distribution
+
+_WIDTH = 96
+_MOST_REASONS = 6
 _MOST_ROWS = 40
 _BAR_LENGTH = 36
 _EIGHTHS = " ▏▎▍▌▋▊▉"
@@ -22,11 +28,10 @@ _EIGHTHS = " ▏▎▍▌▋▊▉"
 
 def summary(result: Result, *, blocks: bool = True) -> str:
     """The headline, the numbers, the method and the notes. Without `blocks`, bars are ASCII."""
-    body = _histogram(result, blocks) if result.kind == "distribution" else _numbers(result)
     footer = [provenance(result), weighting(result), *(f"Note: {note}" for note in result.notes)]
     paragraphs = [
         _wrapped(result.headline),
-        textwrap.indent(body, "  "),
+        textwrap.indent(_body(result, blocks), "  "),
         "\n".join(_wrapped(line) for line in footer if line),
     ]
     return "\n\n".join(paragraph for paragraph in paragraphs if paragraph)
@@ -53,29 +58,58 @@ def _width(text: str) -> int:
 
 
 def _wrapped(text: str) -> str:
-    return textwrap.fill(text, WIDTH, break_long_words=False, break_on_hyphens=False)
+    return textwrap.fill(text, _WIDTH, break_long_words=False, break_on_hyphens=False)
 
 
-def _numbers(result: Result) -> str:
-    columns, rows = result.brief()
+def _body(result: Result, blocks: bool) -> str:
+    if result.kind == "distribution":
+        return _histogram(cast("Distribution", result), blocks)
+    if result.kind == "design":
+        return _design(cast("Design", result))
+    return _first_rows(result.brief(), result.genes)
+
+
+def _first_rows(table: Table, genes: Sequence[str], whole: str = "--csv") -> str:
+    columns, rows = table
     if not rows:
         return ""
-    lines = [table_text(filled_columns(Table(columns, rows[:_MOST_ROWS])))]
+    headings = [column.replace("_", " ") for column in columns]
+    lines = [table_text(filled_columns(Table(headings, rows[:_MOST_ROWS])))]
     if len(rows) > _MOST_ROWS:
-        lines.append(_left_out(len(rows)))
-    if "state" in columns and result.genes:
-        lines += ["", _wrapped(f"Digits in order: {', '.join(result.genes)}.")]
+        lines.append(_left_out(len(rows), whole))
+    if "state" in columns and genes:
+        lines += ["", _wrapped(f"Digits in order: {', '.join(genes)}.")]
     return "\n".join(lines)
 
 
-def _left_out(rows: int) -> str:
-    return f"... and {rows - _MOST_ROWS:,} more rows; --csv or table() gives them all."
+def _design(result: "Design") -> str:
+    label_of = dict(zip(result.stable, result.labels, strict=True))
+    if result.conflict:
+        shown = result.conflict.states
+        facts = [each.reason for each in result.conflicts[1:_MOST_REASONS]]
+    else:
+        shown = result.stable + result.further_states
+        ends = result.probability_interval
+        facts = [
+            f"Share of strengths: {result.probability:.6g}"
+            + (" ({:.3g} to {:.3g})".format(*ends) if ends else ""),
+            f"Smallest margin: {result.margin:.3g}" if result.margin else "",
+            "These weights bring no further stable state." * (result.capacity == len(label_of)),
+        ]
+    states = Table(["", "state"], [[label_of.get(state, "(further)"), state] for state in shown])
+    paragraphs = [
+        _first_rows(states, result.genes, "--json"),
+        "\n".join(map(_wrapped, filter(None, facts))),
+        "" if result.conflict else _first_rows(result.table(), result.genes),
+    ]
+    return "\n\n".join(filter(None, paragraphs))
 
 
-def _histogram(result: Result, blocks: bool) -> str:
-    from genecap.analyses.distribution.result import Distribution
+def _left_out(rows: int, whole: str = "--csv") -> str:
+    return f"... and {rows - _MOST_ROWS:,} more rows; {whole} gives them all."
 
-    assert isinstance(result, Distribution)
+
+def _histogram(result: "Distribution", blocks: bool) -> str:
     tallest = max(bar.probability for bar in result.bars)
     shown = sorted(result.bars, key=lambda bar: -bar.probability)[:_MOST_ROWS]
     sampled = not all(bar.exact for bar in result.bars)

@@ -54,7 +54,7 @@ def demands_of(
 
 
 def verdicts_of(demand: Demand, measure: Measure) -> tuple[Flags, Floats]:
-    """For up to 6 links: every choice of sector and signs, with the rows it meets and its chance."""
+    """For up to 6 links: the rows that each choice of sector and signs meets, and its chance."""
     allowed = allowed_sectors(demand.links, demand.sectors, measure)
     bits = 1 << np.arange(demand.links)
     masks = np.arange(2**demand.links)

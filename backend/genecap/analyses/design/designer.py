@@ -42,12 +42,13 @@ class Designer:
         self._request = request_of(network, options)
         self._demands = dict(demands_of(self._wiring, self._request.states, options.sectors))
         self._notes = list(self._request.notes)
+        self._fits: dict[tuple[Any, ...], Fit] = {}
         self._done = 0.0
         self._watch = Watch(lambda _share, _interim: watch.update(self._done))
 
     def design(self) -> Design:
         """The weights and their chance, or else the conflicts."""
-        fits = {gene: widest_margin(demand) for gene, demand in self._each_gene(0, 0.4)}
+        fits = {gene: self._fit(demand) for gene, demand in self._each_gene(0, 0.4)}
         conflicts = list(self._conflicts_of_fixed_genes()) + [
             self._conflict_at(gene)
             for gene, _ in self._each_gene(0.4, 0.5)
@@ -58,6 +59,14 @@ class Designer:
         return Design(
             stable=self._request.states, labels=self._request.labels, notes=notes, **fields
         )
+
+    def _fit(self, demand: Demand) -> Fit:
+        """Many small genes have the same demand, which is solved once."""
+        rows = frozenset(row.tobytes() for row in demand.pushes)
+        key = rows, demand.either.tobytes(), demand.forbids_dominating
+        if key not in self._fits:
+            self._fits[key] = widest_margin(demand)
+        return self._fits[key]
 
     def _each_gene(self, start: float, end: float) -> Iterator[tuple[int, Demand]]:
         for number, item in enumerate(self._demands.items()):
@@ -71,7 +80,8 @@ class Designer:
             other, digit = ("off", "0") if gene.fixed == "on" else ("on", "1")
             wrong = [at for at, state in enumerate(states) if gene.fixed and state[number] == digit]
             if wrong:
-                reason = f"{gene.name} is fixed {gene.fixed}, but is {other} in {self._named(wrong[:1])}."
+                first = self._named(wrong[:1])
+                reason = f"{gene.name} is fixed {gene.fixed}, but is {other} in {first}."
                 yield Conflict(
                     gene=gene.name, states=[states[wrong[0]]], proven_smallest=True, reason=reason
                 )
@@ -79,7 +89,7 @@ class Designer:
     def _conflict_at(self, gene: int) -> Conflict:
         demand, name = self._demands[gene], self._network.genes[gene].name
         relaxed = demand._replace(sectors="all")
-        only_dominating = demand.forbids_dominating and widest_margin(relaxed).weights is not None
+        only_dominating = demand.forbids_dominating and self._fit(relaxed).weights is not None
         clash = smallest_clash(demand, self._watch)
         numbers = demand.states[clash.rows].tolist()
         held = f"{self._named(numbers)}{' together' * (len(numbers) > 1)}"
@@ -87,12 +97,13 @@ class Designer:
             reason = f"{name} can hold {held} only if one input overrules all its others."
         else:
             # Dominating weights may hold this smallest set, although they fail a larger one.
-            is_absolute = widest_margin(relaxed.of_rows(clash.rows)).weights is None
+            is_absolute = self._fit(relaxed.of_rows(clash.rows)).weights is None
             reason = (
                 f"No {'' if is_absolute else 'non-dominating '}strengths let {name} hold {held}."
             )
         return Conflict(
             gene=name,
+            regulators=[edge.source for edge in self._network.edges if edge.target == name],
             states=[self._request.states[number] for number in numbers],
             proven_smallest=clash.proven_smallest,
             only_dominating=only_dominating,

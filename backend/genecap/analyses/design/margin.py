@@ -56,7 +56,7 @@ def _solve(demand: Demand, settle_signs: bool) -> Fit:
     solution = milp(
         -1.0 * (variables == margin_at),
         constraints=_constraints(demand, len(variables)),
-        integrality=variables > margin_at,
+        integrality=(variables > margin_at).astype(np.int64),
         bounds=Bounds(0, 1),
         options={"time_limit": _SIGN_SEARCH_SECONDS} if settle_signs else {"presolve": False},
     )

@@ -42,6 +42,7 @@ class Conflict(Record):
     """States that no strengths of one gene's links can hold together."""
 
     gene: str
+    regulators: list[str] = []
     states: list[str]
     proven_smallest: bool  # if not, none of them can be left out, but a smaller set may exist
     only_dominating: bool = False  # the gene can hold all the states, with `sectors="all"`
