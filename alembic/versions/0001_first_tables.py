@@ -67,6 +67,7 @@ def _create_jobs() -> None:
         sa.Column("id", sa.Text, nullable=False, unique=True),
         _owner(),
         sa.Column("kind", sa.Text, nullable=False),
+        sa.Column("version", sa.Text, nullable=False),
         sa.Column("status", sa.Text, nullable=False),
         sa.Column("lane", sa.Text, nullable=False),
         sa.Column("method", sa.Text, nullable=False),

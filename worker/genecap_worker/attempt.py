@@ -18,6 +18,7 @@ from genecap.store import leases
 from genecap.store.database import Database
 from genecap.store.errors import DatabaseDownError
 from genecap.store.leases import Claim, LeaseLostError
+from genecap.version import VERSION
 
 log = logging.getLogger(__name__)
 
@@ -86,6 +87,11 @@ class Attempt:
             _insist(self.fail, f"GeneCap has a fault ({type(error).__name__}); its log has more.")
 
     def _run_and_store(self) -> None:
+        if self._claim.version != VERSION:  # its shards and parts may mean something else by now
+            raise InputError(
+                f"GeneCap {self._claim.version} planned this job, but a worker runs {VERSION}. "
+                "Submit it again once the server and all its workers have the same version."
+            )
         analysis, network, options = self._request
         part = self._claim.part
         if part is None:

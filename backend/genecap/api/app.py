@@ -7,7 +7,7 @@ from genecap.api.context import Services, signed_in
 from genecap.api.errors import PROBLEMS, add_error_handlers
 from genecap.api.guard import Guard
 from genecap.api.page import BUILT_PAGE, Page
-from genecap.api.routes import files, health, jobs, networks, questions, results, session
+from genecap.api.routes import docs, files, health, jobs, networks, questions, results, session
 from genecap.version import VERSION
 
 PREFIX = "/api/v1"
@@ -31,6 +31,7 @@ def routes_only() -> FastAPI:
     for router in (results.shared, session.router, health.router):
         app.include_router(router, prefix=PREFIX)
     app.include_router(health.router, include_in_schema=False)
+    app.include_router(docs.router)
     return app
 
 

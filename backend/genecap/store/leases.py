@@ -33,6 +33,7 @@ class Claim(NamedTuple):
 
     lease: Lease
     kind: str
+    version: str
     lane: Lane
     network: str | None
     options: str
@@ -63,7 +64,7 @@ _SERVE_JOB = (
     .where(_THIS_JOB, IS_UNFINISHED)
     .values(status="running", served_at=NOW, started_at=func.coalesce(jobs.c.started_at, NOW))
     .returning(
-        *jobs.c["owner", "kind", "lane", "network", "options", "shard_count"],
+        *jobs.c["owner", "kind", "version", "lane", "network", "options", "shard_count"],
         NOW - jobs.c.started_at,
     )
 )

@@ -30,7 +30,9 @@ def get(database: Database, owner: str, network_id: str) -> RowMapping:
 
 def summaries(database: Database, owner: str) -> Sequence[RowMapping]:
     """All of a user's networks without their contents, last saved first."""
-    query = select(_SUMMARY).where(networks.c.owner == owner).order_by(networks.c.updated_at.desc())
+    query = (
+        select(*_SUMMARY).where(networks.c.owner == owner).order_by(networks.c.updated_at.desc())
+    )
     with database.reading() as connection:
         return connection.execute(query).mappings().all()
 

@@ -18,6 +18,8 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
+from genecap.version import VERSION
+
 Status = Literal["queued", "running", "done", "failed", "cancelled"]
 UNFINISHED = ("queued", "running")
 
@@ -75,6 +77,7 @@ jobs = Table(
     Column("id", Text, nullable=False, unique=True),
     _owner(),
     Column("kind", Text, nullable=False),
+    Column("version", Text, nullable=False, default=VERSION),  # of the program that planned it
     Column("status", Text, nullable=False, default="queued"),
     Column("lane", Text, nullable=False),
     Column("method", Text, nullable=False),

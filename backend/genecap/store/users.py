@@ -40,12 +40,13 @@ def create_token(database: Database, name: str) -> str:
 def owner_of(database: Database, token: str) -> str | None:
     """The user whom a token signs in, if any."""
     with database.reading() as connection:
-        return connection.scalar(_OWNER_OF_DIGEST, {"digest": _digest(token)})
+        owner: str | None = connection.scalar(_OWNER_OF_DIGEST, {"digest": _digest(token)})
+    return owner
 
 
 def list_tokens(database: Database) -> Sequence[RowMapping]:
     """The id, owner and time of every valid token, oldest first."""
-    query = select(tokens.c["id", "owner", "created_at"]).order_by(tokens.c.created_at)
+    query = select(*tokens.c["id", "owner", "created_at"]).order_by(tokens.c.created_at)
     with database.reading() as connection:
         return connection.execute(query).mappings().all()
 

@@ -1,0 +1,57 @@
+"""How the page's files are served."""
+
+import asyncio
+import re
+
+import httpx
+import pytest
+
+from genecap.api import app
+from genecap.api.context import Services
+from genecap.settings import Settings
+
+SCRIPT = "console.log('the page');" * 1000
+
+
+@pytest.fixture
+def get(tmp_path, monkeypatch):
+    folder = tmp_path / "static"
+    (folder / "assets").mkdir(parents=True)
+    (folder / "index.html").write_text("the index")
+    (folder / "assets" / "page-1a2b.js").write_text(SCRIPT)
+    (tmp_path / "private.txt").write_text("private")
+    monkeypatch.setattr(app, "BUILT_PAGE", folder)
+    served = app.create_app(Services(Settings(require_token=True), database=None, queue=None))
+
+    async def fetch(path):
+        transport = httpx.ASGITransport(served)
+        async with httpx.AsyncClient(transport=transport, base_url="http://localhost") as client:
+            return await client.get(path)
+
+    return lambda path: asyncio.run(fetch(path))
+
+
+def test_the_pages_own_addresses_give_the_index_without_sign_in(get):
+    for path in ("/", "/jobs/abc", "/shared/a.b", "/%2e%2e/private.txt", "/a%00", "/" + "a" * 999):
+        response = get(path)
+        assert (response.text, response.headers["cache-control"]) == ("the index", "no-cache")
+
+
+def test_assets_are_compressed_and_kept(get):
+    response = get("/assets/page-1a2b.js")
+    assert (response.text, response.headers["content-encoding"]) == (SCRIPT, "gzip")
+    assert "immutable" in response.headers["cache-control"]
+    assert get("/assets/gone.js").status_code == 404
+
+
+def test_every_answer_has_a_strict_policy(get):
+    for path in ("/", "/docs", "/api/v1/jobs", "/api/v1/nothing"):
+        policy = get(path).headers["content-security-policy"]
+        assert "default-src 'self'" in policy
+        assert not re.search(r"unsafe|\*|http", policy)
+
+
+def test_the_docs_load_only_this_servers_files(get):
+    sources = re.findall(r'(?:src|stylesheet" href)="(.*?)"', get("/docs").text)
+    assert len(sources) == 3
+    assert all(source.startswith("/docs/") and get(source).is_success for source in sources)
