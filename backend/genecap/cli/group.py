@@ -1,5 +1,7 @@
 """The list of commands, and the ways in which any of them ends. Loads nothing heavy."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -15,6 +17,7 @@ from genecap.version import VERSION
 BAD_INPUT = 2
 INTERRUPTED = 130
 STOPPED = "\nStopped."
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 TOOLS = {
     "serve": "Start the browser app and the REST service.",
@@ -88,4 +91,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    # Loading numba makes very many lasting objects. Searching them for garbage, again and again
+    # and once more on exit, would take a quarter of a short run.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
     genecap(prog_name="genecap")

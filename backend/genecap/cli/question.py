@@ -18,6 +18,7 @@ from genecap.cli.flags import Flags
 from genecap.cli.group import BAD_INPUT, complain
 from genecap.cli.inputs import label_of, read_network
 from genecap.cli.progress import Reporter, announcing_compilation, ending_at_once_on_interrupt
+from genecap.engine.quick_loading import load_kernels_quickly
 from genecap.formats import ImportOptions, WriteFormat
 from genecap.model.errors import InputError
 from genecap.model.network import MAX_NAME_LENGTH, Network
@@ -61,6 +62,7 @@ class _Question(click.Command):
         if report is None and form == "text":
             report = _DEFAULT_REPORTS.get(self.analysis.name)
         _check_paths(report, saved, files)
+        load_kernels_quickly()
         with ending_at_once_on_interrupt(), announcing_compilation():
             answers = self._answers(ctx, files, options)
         try:

@@ -93,7 +93,10 @@ class Designer:
         clash = smallest_clash(demand, self._watch)
         numbers = demand.states[clash.rows].tolist()
         held = f"{self._named(numbers)}{' together' * (len(numbers) > 1)}"
-        if only_dominating:
+        regulators = [edge.source for edge in self._network.edges if edge.target == name]
+        if not regulators:
+            reason = f"{name} has no regulator, so no strengths let it hold {held}."
+        elif only_dominating:
             reason = f"{name} can hold {held} only if one input overrules all its others."
         else:
             # Dominating weights may hold this smallest set, although they fail a larger one.
@@ -103,7 +106,7 @@ class Designer:
             )
         return Conflict(
             gene=name,
-            regulators=[edge.source for edge in self._network.edges if edge.target == name],
+            regulators=regulators,
             states=[self._request.states[number] for number in numbers],
             proven_smallest=clash.proven_smallest,
             only_dominating=only_dominating,
