@@ -12,6 +12,7 @@ ChangeKind = Literal["knockout", "overexpress", "delete", "flip"]
 Interval = tuple[float, float]
 
 MAX_ROWS = 50_000
+_LONGEST_STATE = 12
 
 
 class PerturbOptions(WeightOptions):
@@ -32,7 +33,7 @@ class PerturbOptions(WeightOptions):
         max_length=100,
         description="A state whose chance of being stable is reported for each change.",
     )
-    samples: Samples = 10_000
+    samples: Annotated[Samples, Field(ge=2)] = 10_000
     seed: Seed = 0
 
 
@@ -92,9 +93,11 @@ class Perturbation(Result):
         top = self.ranked()[0]
         if not round(top.mean_difference, 9):
             return f"No change moves the mean of {self.baseline.mean:.3g} stable states."
+        about = "about " * bool(top.mean_difference_interval)
+        opening = "The largest effect is to {}:" if len(self.rows) > 1 else "If you {},"
         return (
-            f"The largest effect is to {top.label}: the mean number of stable states goes from "
-            f"{self.baseline.mean:.3g} to {top.mean:.3g}."
+            f"{opening.format(top.label)} the mean number of stable states goes from "
+            f"{about}{self.baseline.mean:.3g} to {top.mean:.3g}."
         )
 
     def table(self) -> Table:
@@ -105,6 +108,28 @@ class Perturbation(Result):
         for state in self.followed:
             columns += [f"chance_{state}", f"chance_{state}_difference"]
         return Table([*columns, "note"], [_cells(row) for row in self.ranked()])
+
+    def brief(self) -> Table:
+        """The ranking in a few columns."""
+        columns = ["change", "mean", "difference", "2+ states", "difference"]
+        for number, state in enumerate(self.followed, 1):
+            columns.append(state if len(state) <= _LONGEST_STATE else f"followed {number}")
+        before = self.baseline
+        rows: list[list[Cell]] = [
+            ["(unchanged)", before.mean, None, before.multistable, None, *before.followed, None]
+        ]
+        for row in self.ranked():
+            mean = _signed(row.mean_difference, row.mean_difference_interval)
+            share = _signed(row.multistable_difference, row.multistable_difference_interval)
+            rows.append(
+                [row.label, row.mean, mean, row.multistable, share, *row.followed, row.note]
+            )
+        return Table([*columns, "note"], rows)
+
+
+def _signed(difference: float, interval: Interval | None) -> str:
+    margin = f" ± {max(abs(end - difference) for end in interval):.2g}" if interval else ""
+    return f"{difference:+.3g}{margin}" if difference or interval else "0"
 
 
 def _cells(row: PerturbationRow) -> list[Cell]:
