@@ -536,6 +536,28 @@ export interface components {
             count: string | null;
         };
         /**
+         * BestChange
+         * @description The single change, of those tried, that gives the highest mean capacity.
+         */
+        BestChange: {
+            /** Description */
+            description: string;
+            /** Mean */
+            mean: number;
+            /** Mean Interval */
+            mean_interval: [
+                number,
+                number
+            ] | null;
+            /** Gain */
+            gain: number;
+            /** Tried */
+            tried: number;
+            /** Possible */
+            possible: number;
+            network: components["schemas"]["Network"];
+        };
+        /**
          * BestSpread
          * @description The spread of the capacity that each topology has at its best weights.
          */
@@ -554,6 +576,19 @@ export interface components {
             bars: components["schemas"]["TopologyBar"][];
             /** Unproven */
             unproven: number;
+        };
+        /**
+         * BestWeights
+         * @description The most stable states found for the wiring as it is.
+         */
+        BestWeights: {
+            /** Capacity */
+            capacity: number | string;
+            /** Upper Bound */
+            upper_bound: number | string;
+            /** Gain */
+            gain: number;
+            network: components["schemas"]["Network"];
         };
         /**
          * Census
@@ -590,9 +625,8 @@ export interface components {
             /** Topologies */
             topologies: components["schemas"]["TopologyPoint"][];
             /**
-             * Kind
-             * @default census
-             * @constant
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
              */
             kind: "census";
             /** Method */
@@ -697,6 +731,11 @@ export interface components {
         Conflict: {
             /** Gene */
             gene: string;
+            /**
+             * Regulators
+             * @default []
+             */
+            regulators: string[];
             /** States */
             states: string[];
             /** Proven Smallest */
@@ -1009,9 +1048,8 @@ export interface components {
             /** Topologies */
             topologies: components["schemas"]["TopologyPoint"][];
             /**
-             * Kind
-             * @default ensemble
-             * @constant
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
              */
             kind: "ensemble";
             /** Method */
@@ -1346,9 +1384,9 @@ export interface components {
              * Interim
              * @description The best so far, of a job that is not done.
              */
-            interim: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
+            interim: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Rewire"] | components["schemas"]["Ensemble"] | components["schemas"]["Census"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
             /** Result */
-            result: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
+            result: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Rewire"] | components["schemas"]["Ensemble"] | components["schemas"]["Census"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
         };
         /**
          * JobRequest
@@ -1793,7 +1831,7 @@ export interface components {
         Preview: {
             estimate: components["schemas"]["Estimate"];
             /** Result */
-            result: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
+            result: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Rewire"] | components["schemas"]["Ensemble"] | components["schemas"]["Census"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
             /** Figures */
             figures: components["schemas"]["PlotlyFigure"][];
         };
@@ -1911,6 +1949,120 @@ export interface components {
              * @description One plain sentence that says what the result means.
              */
             readonly headline: string;
+        };
+        /**
+         * Rewire
+         * @description Where a network's mean capacity stands among its rewirings, and what would raise it.
+         *
+         *     `best_swap` exchanges the sources of two edges of one sign, so it is a rewiring. `best_move`
+         *     gives one edge another source. Each is None where there is no such change.
+         */
+        Rewire: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "rewire";
+            /** Method */
+            method: string;
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            /** Mean */
+            mean: number;
+            /** Mean Interval */
+            mean_interval: [
+                number,
+                number
+            ] | null;
+            rewirings: components["schemas"]["Rewirings"];
+            best_weights: components["schemas"]["BestWeights"];
+            best_swap: components["schemas"]["BestChange"] | null;
+            best_move: components["schemas"]["BestChange"] | null;
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
+        };
+        /**
+         * RewiringBar
+         * @description The rewirings whose mean capacity is at least `low` and below `high`, and one of them.
+         */
+        RewiringBar: {
+            /** Low */
+            low: number;
+            /** High */
+            high: number;
+            /** Share */
+            share: number;
+            example: components["schemas"]["Network"];
+        };
+        /**
+         * Rewirings
+         * @description The spread of the mean capacity over random rewirings.
+         */
+        Rewirings: {
+            /** Mean */
+            mean: number;
+            /** Sd */
+            sd: number;
+            /** Min */
+            min: number;
+            /** Median */
+            median: number;
+            /** Max */
+            max: number;
+            /** Count */
+            count: number;
+            /** Distinct */
+            distinct: number;
+            /** Estimated */
+            estimated: number;
+            /** Below */
+            below: number;
+            /** Below Interval */
+            below_interval: [
+                number,
+                number
+            ];
+            /** Above */
+            above: number;
+            /** P High */
+            p_high: number;
+            /** P Low */
+            p_low: number;
+            /** Bars */
+            bars: components["schemas"]["RewiringBar"][];
         };
         /**
          * SavedNetwork
@@ -2054,7 +2206,7 @@ export interface components {
             };
             network: components["schemas"]["Network"] | null;
             /** Result */
-            result: components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"];
+            result: components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Rewire"] | components["schemas"]["Ensemble"] | components["schemas"]["Census"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"];
         };
         /**
          * SignIn

@@ -26,10 +26,13 @@ export function lookAt(graph: Core, elements: Collection) {
 
 export function inView(graph: Core, genes: Collection): boolean {
   const { x1, x2, y1, y2 } = graph.extent();
-  return genes.nodes().toArray().every((gene) => {
-    const { x, y } = gene.position();
-    return x1 < x && x < x2 && y1 < y && y < y2;
-  });
+  return genes
+    .nodes()
+    .toArray()
+    .every((gene) => {
+      const { x, y } = gene.position();
+      return x1 < x && x < x2 && y1 < y && y < y2;
+    });
 }
 
 /** Follow a change in the drawing's size: keep all in view if it was, else keep the middle. */

@@ -1,7 +1,7 @@
 import cytoscape from "cytoscape";
 import fcose, { type FcoseLayoutOptions } from "cytoscape-fcose";
 import { moveGenes } from "@/network/edits";
-import { edgeKey, type Network, type Position } from "@/network/network";
+import { type Edge, edgeKey, type Network, type Position } from "@/network/network";
 import { GENE_HEIGHT, labelOf, widthOf } from "./elements";
 
 cytoscape.use(fcose);
@@ -9,6 +9,7 @@ cytoscape.use(fcose);
 const MOST_GENES_IN_A_RING = 8;
 const RING_GAP = 110;
 const GAP = 16;
+const MOST_STRETCH = 2;
 const SEPARATION_ROUNDS = 80;
 
 interface Box {
@@ -26,7 +27,7 @@ export function laidOut(network: Network): Network {
     x: 0,
     y: 0,
   }));
-  if (boxes.length <= MOST_GENES_IN_A_RING) placeOnRing(boxes);
+  if (boxes.length <= MOST_GENES_IN_A_RING) placeOnRing(ringOrder(boxes, network.edges));
   else placeByForces(boxes, network);
   for (let round = 0; round < SEPARATION_ROUNDS && pushApart(boxes); round++);
   const spots = boxes.map(({ name, x, y }): [string, Position] => [
@@ -40,6 +41,20 @@ export function laidOut(network: Network): Network {
 export function positioned(network: Network): Network {
   const spots = new Set(network.genes.flatMap((gene) => gene.position?.join() ?? []));
   return spots.size === network.genes.length ? network : laidOut(network);
+}
+
+/** Swap genes for as long as that brings connected ones closer together on the ring. */
+function ringOrder(boxes: Box[], edges: Edge[]): Box[] {
+  function stretchOf(order: Box[]): number {
+    const placeOf = (name: string) => order.findIndex((box) => box.name === name);
+    const spans = edges.map(({ source, target }) => Math.abs(placeOf(source) - placeOf(target)));
+    return spans.reduce((sum, span) => sum + Math.min(span, order.length - span), 0);
+  }
+  const swaps = boxes.flatMap((one, first) =>
+    boxes.map((other, second) => boxes.with(first, other).with(second, one)),
+  );
+  const better = swaps.find((order) => stretchOf(order) < stretchOf(boxes));
+  return better ? ringOrder(better, edges) : boxes;
 }
 
 function placeOnRing(boxes: Box[]) {
@@ -74,6 +89,18 @@ function placeByForces(boxes: Box[], network: Network) {
   graph.layout(options).run();
   for (const box of boxes) Object.assign(box, graph.getElementById(box.name).position());
   graph.destroy();
+  squareUp(boxes);
+}
+
+/** Stretch the shorter side: the drawing's place is about square, so the room comes free. */
+function squareUp(boxes: Box[]) {
+  const spanOf = (axis: "x" | "y") => {
+    const places = boxes.map((box) => box[axis]);
+    return Math.max(...places) - Math.min(...places);
+  };
+  const ratio = spanOf("x") / spanOf("y") || 1;
+  const [axis, stretch] = ratio > 1 ? (["y", ratio] as const) : (["x", 1 / ratio] as const);
+  for (const box of boxes) box[axis] *= Math.min(stretch, MOST_STRETCH);
 }
 
 /** Forces leave hubs on top of each other. Returns whether any two genes still overlapped. */

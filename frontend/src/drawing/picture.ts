@@ -102,7 +102,10 @@ export function drawingAsSvg(graph: Core, palette: Palette): Blob {
     height: Math.ceil(box.h + 2 * MARGIN),
   };
   // Genes that lie on top of each other leave no room for an edge between them.
-  const drawn = graph.edges().toArray().filter((edge) => Number.isFinite(edge.targetEndpoint()?.x));
+  const drawn = graph
+    .edges()
+    .toArray()
+    .filter((edge) => Number.isFinite(edge.targetEndpoint()?.x));
   const picture = shape(
     "svg",
     {

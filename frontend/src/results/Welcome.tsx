@@ -1,6 +1,6 @@
 import { useExamples } from "@/api/queries";
 import { openNetwork } from "@/document/open";
-import { edgeKey, type NetworkData, sizeOf, titleOf } from "@/network/network";
+import { edgeKey, type NetworkData, type Position, sizeOf, titleOf } from "@/network/network";
 import { Loading } from "@/ui/Page";
 
 /** What stands in the results' place until there is a network. */
@@ -29,15 +29,26 @@ export function Welcome() {
   );
 }
 
+/** An edge that bows to its left and ends in a bar, as every example's edges repress. */
+function stroke([fromX, fromY]: Position, [toX, toY]: Position) {
+  const end = Math.hypot(toX - fromX, toY - fromY) - 54;
+  const degrees = (Math.atan2(toY - fromY, toX - fromX) * 180) / Math.PI;
+  return {
+    d: `M30 -10Q${end / 2} -44 ${end} -20m6 -16l-12 32`,
+    transform: `translate(${fromX} ${fromY}) rotate(${degrees})`,
+  };
+}
+
 function Thumbnail({ network: { genes, edges = [] } }: { network: NetworkData }) {
-  const spots = new Map(genes.map(({ name, position }) => [name, position ?? [0, 0]]));
+  const spotOf = (name: string): Position =>
+    genes.find((gene) => gene.name === name)?.position ?? [0, 0];
   return (
     <svg viewBox="-215 -215 430 430" aria-hidden="true">
       {edges.map((edge) => (
-        <path key={edgeKey(edge)} d={`M${spots.get(edge.source)}L${spots.get(edge.target)}`} />
+        <path key={edgeKey(edge)} {...stroke(spotOf(edge.source), spotOf(edge.target))} />
       ))}
-      {[...spots].map(([name, [x, y]]) => (
-        <circle key={name} cx={x} cy={y} r={36} />
+      {genes.map(({ name }) => (
+        <circle key={name} cx={spotOf(name)[0]} cy={spotOf(name)[1]} r={34} />
       ))}
     </svg>
   );

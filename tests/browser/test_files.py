@@ -1,0 +1,50 @@
+"""Importing and exporting."""
+
+from playwright.sync_api import expect
+
+
+def test_a_bad_file_names_its_line_and_changes_nothing(app):
+    app.open_example("Repressilator")
+    app.drop("bad.topo", b"Source Target Type\nA B 1\nB\n")
+    expect(app.page.get_by_role("alert")).to_contain_text("ine 3")
+    assert app.serious_axe_findings() == []
+    app.button("Close").click()
+    app.expect_size(3, 3)
+    app.excuse("status of 422")
+
+
+def test_an_ambiguous_matrix_is_asked_about(app):
+    app.drop("matrix.csv", b",A,B,C\nA,0,1,0\nB,0,0,-1\nC,0,0,0\n")
+    app.button("Each row is a target").click()
+    app.expect_size(3, 2)
+    assert app.drawn("edges", "effect") == {"B>A": "activates", "C>B": "represses"}
+    app.excuse("status of 422")
+
+
+def test_pasted_lines_open_with_a_report_and_export_says_what_is_lost(app):
+    app.paste("A -> B\nB -| A\nB -| A\nB -> C\n")
+    app.expect_size(3, 3)
+    expect(app.page.locator(".import-report")).to_contain_text("merged", ignore_case=True)
+    app.type_into("Weight of edge 1", "3")
+    app.page.mouse.click(*app.spot_of("C"))
+    app.choose("Knock-out or over-expression", "Knock-out")
+    app.menu("Export", "RACIPE")
+    expect(app.page.get_by_role("dialog")).to_contain_text("What a .topo file cannot hold")
+    with app.page.expect_download() as download:
+        app.button("Download anyway").click()
+    assert download.value.path().read_text().split()[3:5] == ["A", "B"]
+
+
+def test_a_database_too_large_to_draw_is_cut(app):
+    lines = ["A -| B", "B -| A", *(f"A -> target{number}" for number in range(600))]
+    database = "\n".join(lines).encode()
+    app.drop("database.txt", database)
+    expect(app.page.get_by_role("dialog")).to_contain_text("602 genes")
+    app.page.get_by_label("Keep only the feedback core").check()
+    app.button("Open this part").click()
+    app.expect_size(2, 2)
+
+    app.drop("database.txt", database)
+    app.page.get_by_label("Genes to keep").fill("A, target7 target8")
+    app.button("Open this part").click()
+    app.expect_size(3, 2)

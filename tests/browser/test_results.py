@@ -1,0 +1,118 @@
+"""From a histogram to weights and states, and the other answers."""
+
+import json
+import re
+
+from playwright.sync_api import expect
+
+from tests.support.files import sample
+
+ON = "#0072b2"
+
+
+def test_a_dropped_topo_file_gives_its_histogram_for_both_sector_choices(app):
+    app.drop("GRHL2.topo", sample("topo/GRHL2.topo").read_bytes())
+    expect(app.text("Read 4 genes and 7 edges")).to_be_visible()
+    expect(app.bar_labels).to_have_text(["43.9%", "56.1%"])
+    expect(app.headline).to_have_text("56% of interaction strengths give two stable states.")
+    app.choose("Sectors", "All")
+    expect(app.bar_labels).to_have_text(["48.3%", "51.7%"])
+    app.choose("Scale", "Log")
+    expect(app.page.locator(".ytick")).to_have_text(["10%", "100%"])
+
+
+def test_a_bar_leads_to_weights_and_a_painted_state(app):
+    app.open_example("Toggle switch")
+    app.click_bar(1)
+    example = app.page.get_by_role("region", name="Example")
+    expect(example.locator(".ytick")).to_have_count(2)
+    expect(app.box("Shown on the drawing")).to_contain_text("Example with 2 stable states")
+
+    app.click_in_figure(example.locator(".hm image"), across=0.25, down=0.25)
+    expect(app.box("Shown on the drawing")).to_contain_text("Stable state 1")
+    assert list(app.drawn("nodes", "fill").values()).count(ON) == 1
+    assert set(app.drawn("edges", "emphasis").values()) == {"strong"}
+    assert app.serious_axe_findings() == []
+
+    app.button("Close the example").click()
+    expect(app.box("Shown on the drawing")).to_have_count(0)
+    assert ON not in app.drawn("nodes", "fill").values()
+
+
+def test_the_best_weights_apply_with_one_click_and_undo(app):
+    app.open_example("Six genes, highest mean")
+    app.tab("Best weights")
+    app.run_if_asked()
+    expect(app.page.locator(".figure .ytick")).to_have_count(9)
+    assert len(set(app.drawn("edges", "width").values())) > 1
+    app.button("Apply weights").click()
+    app.tab("My weights")
+    expect(app.headline).to_contain_text("nine stable states")
+    app.page.keyboard.press("Control+Z")
+    expect(app.box("Weight of edge 1")).to_have_value("")
+
+
+def test_likeliest_states_and_diversity_in_the_dark_on_a_tablet(app):
+    app.page.set_viewport_size({"width": 820, "height": 1180})
+    app.button("Switch to the dark theme").click()
+    app.open_example("Toggle triad")
+    app.tab("Likeliest states")
+    app.click_bar(0)
+    expect(app.box("Shown on the drawing")).to_contain_text("Stable for")
+    assert app.serious_axe_findings() == []
+    app.tab("Diversity")
+    app.run_if_asked()
+    expect(app.page.locator(".scatterlayer .point").first).to_be_visible()
+    assert app.page.evaluate("document.querySelector('main').scrollWidth") == 820
+
+
+def test_a_result_downloads_in_every_format(app):
+    app.open_example("Toggle switch")
+    assert json.loads(app.downloaded("Download", "JSON"))["probabilities"] == [0, 0.75, 0.25]
+    assert b"1,0.75" in app.downloaded("Download", "CSV")
+    assert b"Method: exact" in app.downloaded("Download", "HTML")
+    assert b"75.0%" in app.downloaded("Download", "SVG")
+    assert app.downloaded("Download", "PNG").startswith(b"\x89PNG")
+
+
+def test_the_papers_three_topologies_overlay(open_tab):
+    app = open_tab("/compare")
+    app.button("Show the paper's three 6-gene topologies").click()
+    means = [re.compile(f"mean {mean}") for mean in (0.672, 1.75, 3.05)]
+    expect(app.page.locator(".legendtext")).to_have_text(means)
+    app.page.reload()
+    expect(app.page.locator(".barlayer .trace")).to_have_count(3)
+    assert app.serious_axe_findings() == []
+
+
+def test_a_long_job_shows_its_estimate_survives_a_reload_and_cancels(app, server):
+    app.open_example("Six genes, highest mean")
+    expect(app.bar_labels.first).to_be_visible()
+    app.text("Options").click()
+    app.box("Method").select_option("sampled")
+    expect(app.page.locator(".result-header .badge")).to_have_text("Sampled")
+    expect(app.page.locator(".errorbar").first).to_be_attached()
+    app.type_into("Samples", "1,000,000,000")
+    expect(app.text("This result was computed with other options")).to_be_visible()
+    expect(app.page.locator(".run-box")).to_contain_text("Estimate: about")
+    app.button("Run").click()
+    expect(app.page.locator(".run-box")).to_contain_text("left")
+
+    app.page.reload()
+    app.button("Cancel").click()
+    expect(app.text("The run was cancelled")).to_be_visible()
+    assert server.client.get("/jobs").json()["jobs"][0]["status"] == "cancelled"
+
+
+def test_a_result_of_an_earlier_drawing_says_so(app):
+    app.open_example("Toggle switch")
+    app.text("Options").click()
+    app.box("Method").select_option("sampled")
+    app.type_into("Samples", "5000000")
+    app.button("Run").click()
+    expect(app.page.locator(".run-box")).to_have_count(0)
+    expect(app.page.locator(".outcome")).to_have_attribute("data-stale", "false")
+    app.button("Add a gene").click()
+    expect(app.text("belongs to an earlier version of the drawing")).to_be_visible()
+    app.button("Undo").click()
+    expect(app.page.locator(".outcome")).to_have_attribute("data-stale", "false")
