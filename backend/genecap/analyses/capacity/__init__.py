@@ -1,1 +1,124 @@
 """The stable states for the strengths given."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from genecap.analyses.capacity.result import CapacityOptions, Link, StableStates, StateDetail
+from genecap.analyses.core.definition import Analysis, Plan
+from genecap.analyses.core.result import EXACT
+from genecap.analyses.core.stable import (
+    find_states,
+    longest_diversity,
+    search_seconds,
+    state_strings,
+    weighting_of,
+)
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.core.weighting import listed
+from genecap.engine.arrays import Flags, Words
+from genecap.engine.stable.circuit import targets_of
+from genecap.engine.tours.patterns import Weighting, find_patterns, varying_links
+from genecap.engine.tours.shortest import MOST_PATTERNS, tour_bounds
+from genecap.model.network import Network
+from genecap.model.wiring import BASAL, Wiring, wiring_of
+
+_MOST_LISTED_LINKS = 10**7
+_SECONDS_A_LINK = 1e-5
+
+
+def plan(network: Network, options: CapacityOptions) -> Plan[None]:
+    """One shard."""
+    wiring = wiring_of(network)
+    seconds = search_seconds(wiring, weighting_of(network, wiring, options.ties))
+    return Plan([None], "exact", seconds + len(wiring.sources) * _SECONDS_A_LINK)
+
+
+def run(network: Network, options: CapacityOptions, _shard: None, watch: Watch) -> dict[str, Any]:
+    """Find the whole result, as plain data."""
+    wiring = wiring_of(network)
+    weighting = weighting_of(network, wiring, options.ties)
+    room = _MOST_LISTED_LINKS // (len(wiring.sources) + len(wiring.fixed))
+    most = min(max(options.limit, MOST_PATTERNS), room)
+    capacity, states = find_states(wiring, weighting, most, watch)
+    patterns, tied = _patterns(weighting, states)
+    watch.update(1.0)
+    diversity, low, high = _diversity(weighting, patterns[:MOST_PATTERNS], capacity)
+    strings = state_strings(states)
+    rows = sorted(range(len(states)), key=strings.__getitem__)[: options.limit]
+    active = np.unpackbits(patterns.astype("<u8").view(np.uint8), axis=1, bitorder="little")
+    result = StableStates(
+        method="exact",
+        accuracy=EXACT,
+        capacity=capacity,
+        listed=len(rows),
+        states=[strings[row] for row in rows],
+        details=[
+            StateDetail(active_links=active[row].nonzero()[0].tolist(), tied=bool(tied[row]))
+            for row in rows
+        ],
+        links=_links(network, wiring),
+        diversity=diversity,
+        diversity_exact=low == high,
+        diversity_bounds=None if low == high else (low, high),
+    )
+    result.notes = _weight_notes(network) + _listing_notes(result, options)
+    return result.model_dump(mode="json")
+
+
+def _patterns(weighting: Weighting, states: Flags) -> tuple[Words, Flags]:
+    patterns = np.zeros((len(states), len(weighting.weights) // 64 + 1), np.uint64)
+    tied = np.zeros(len(states), np.bool_)
+    find_patterns(weighting, states, patterns, tied)
+    return patterns, tied
+
+
+def _diversity(weighting: Weighting, patterns: Words, capacity: int) -> tuple[int | None, int, int]:
+    """The length of a tour through every state, if one is known, then both bounds."""
+    low, tour = tour_bounds(patterns)
+    if capacity == len(patterns):
+        return tour, low, tour
+    high = longest_diversity(tour, capacity - len(patterns), varying_links(weighting))
+    return tour if high == tour else None, low, high
+
+
+def _links(network: Network, wiring: Wiring) -> list[Link]:
+    names = network.names
+    return [
+        Link(source=None if source == BASAL else names[source], target=names[target])
+        for source, target in zip(wiring.sources.tolist(), targets_of(wiring).tolist(), strict=True)
+    ]
+
+
+def _weight_notes(network: Network) -> list[str]:
+    notes = []
+    if missing := sum(edge.weight is None for edge in network.edges):
+        notes.append(f"Edges with no weight count as 1: {missing:,} of {len(network.edges):,}.")
+    free = [gene for gene in network.genes if not gene.fixed]
+    leaning = [gene for gene in free if gene.basal in ("on", "off")]
+    if names := [gene.name for gene in leaning if gene.basal_weight is None]:
+        notes.append(f"Basal drives with no weight count as 0: {listed(names)}.")
+    if names := [gene.name for gene in free if gene.basal == "none" and gene.basal_weight]:
+        notes.append(f"A basal weight has no effect where the drive is 'none': {listed(names)}.")
+    return notes
+
+
+def _listing_notes(result: StableStates, options: CapacityOptions) -> list[str]:
+    notes = []
+    if result.listed < result.capacity:
+        remedy = "A higher limit lists more." if result.listed == options.limit else "No more fit."
+        notes.append(f"All states are counted, but only {result.listed:,} are listed. {remedy}")
+    if not result.diversity_exact:
+        notes.append("The states are too many to prove the shortest tour, so diversity is bounded.")
+    return notes
+
+
+def merge(
+    _network: Network, _options: CapacityOptions, parts: Sequence[dict[str, Any]]
+) -> StableStates:
+    """The one part is the result."""
+    return StableStates.model_validate(parts[0])
+
+
+ANALYSIS = Analysis("capacity", CapacityOptions, StableStates, plan, run, merge)

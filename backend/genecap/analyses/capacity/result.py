@@ -22,7 +22,7 @@ class CapacityOptions(Options):
         int,
         Field(ge=0, le=100_000, description="List at most this many states; all are counted."),
         NOT_BOOLEAN,
-    ] = 4096
+    ] = 1024
 
 
 class Link(Record):

@@ -18,7 +18,14 @@ from genecap.analyses.core.options import WeightOptions
 from genecap.analyses.core.watch import Watch
 from genecap.analyses.core.weighting import check_measure
 from genecap.engine.arrays import Flags, Ints
-from genecap.engine.stable.circuit import STEPS, circuit_of, deciding_genes, targets_of
+from genecap.engine.stable.circuit import (
+    SECONDS_A_STEP,
+    STEPS,
+    circuit_of,
+    deciding_genes,
+    step_limit,
+    targets_of,
+)
 from genecap.engine.stable.counting import counter_of, share_done
 from genecap.engine.stable.digits import whole_numbers
 from genecap.engine.stable.sampler import DRAW, ROWS, UNDER_WAY, Sampler, count_draws, list_draws
@@ -30,12 +37,8 @@ from genecap.model.wiring import Wiring, weighted, wiring_of
 Draws = list[int]
 """The number of the first draw, and one past the last."""
 
-STEPS_A_CALL = 20_000_000
-SECONDS_A_STEP = 3e-9
-
-_PILOT_DRAWS = 32
-_PILOT_STEPS = 20_000_000
-_LEAST_SHARE_DONE = 1e-9
+_TRIAL_DRAWS = 32
+_SECONDS_TO_TALLY = 5e-8
 _SHARD_SECONDS = 0.25
 _WORTH_SHARING_SECONDS = 0.01
 _MOST_SHARDS = 256
@@ -67,12 +70,19 @@ def split_draws(samples: int, seconds: float) -> list[Draws]:
 
 def seconds_a_draw(wiring: Wiring, options: WeightOptions) -> float:
     """A rough cost of one draw, which is the same on every machine."""
+    return trial_draws(wiring, options)[0]
+
+
+def trial_draws(wiring: Wiring, options: WeightOptions) -> tuple[float, list[int]]:
+    """The cost of a draw in a short trial, and the capacities of those that were finished."""
     sampler = _sampler_of(wiring, options, 0, 0, deciding_genes(wiring))
-    counter = counter_of(sampler.circuit)
-    capacities = np.zeros((_PILOT_DRAWS, counter.totals.shape[1]), np.uint32)
-    count_draws(sampler, counter, 0, _PILOT_STEPS, capacities)
-    done = sampler.marks[DRAW] + sampler.marks[UNDER_WAY] * share_done(counter)
-    return float(sampler.circuit.marks[STEPS] * SECONDS_A_STEP / max(done, _LEAST_SHARE_DONE))
+    circuit, counter = sampler.circuit, counter_of(sampler.circuit)
+    capacities = np.zeros((_TRIAL_DRAWS, counter.totals.shape[1]), np.uint32)
+    count_draws(sampler, counter, 0, step_limit(circuit), capacities)
+    finished = sampler.marks[DRAW]
+    done = finished + sampler.marks[UNDER_WAY] * share_done(counter)
+    seconds = circuit.marks[STEPS] * SECONDS_A_STEP / done + _SECONDS_TO_TALLY
+    return float(seconds), whole_numbers(capacities[:finished]).tolist()
 
 
 def tally_capacities(
@@ -104,7 +114,7 @@ def _capacity_batches(
     while (start := int(sampler.marks[DRAW])) < stop:
         capacities = np.zeros((min(stop - start, _BATCH_CELLS // digits), digits), np.uint32)
         while sampler.marks[DRAW] < start + len(capacities):
-            count_draws(sampler, counter, start, _step_limit(sampler), capacities)
+            count_draws(sampler, counter, start, step_limit(sampler.circuit), capacities)
             watch.update((int(sampler.marks[DRAW]) - first) / (stop - first))
         yield whole_numbers(capacities)
 
@@ -122,27 +132,18 @@ def states_of_draws(
         batch = StateBatch(np.empty(rows, np.int64), np.empty((rows, genes), np.bool_))
         marks[ROWS] = 0
         while marks[DRAW] < stop and marks[ROWS] + most <= rows:
-            list_draws(sampler, stop, most, _step_limit(sampler), batch.states, batch.draws)
+            list_draws(sampler, stop, most, step_limit(sampler.circuit), batch.states, batch.draws)
             watch.update((int(marks[DRAW]) - first) / (stop - first))
         yield StateBatch(batch.draws[: marks[ROWS]], batch.states[: marks[ROWS]])
-
-
-def weights_of_draws(
-    wiring: Wiring, options: WeightOptions, seed: int, draws: list[int]
-) -> Iterator[Ints]:
-    """For each numbered draw, a signed whole weight a link. No gene's input can tie."""
-    recipe = recipe_of(wiring, np.arange(len(wiring.fixed)), options.sectors, options.measure)
-    for draw in draws:
-        weights = np.zeros(len(wiring.sources), np.int64)
-        draw_weights(recipe, seed, draw, weights)
-        yield weights
 
 
 def network_of_draw(network: Network, options: WeightOptions, seed: int, draw: int) -> Network:
     """The network with the weights of one draw, each gene's scaled to length 1."""
     wiring = wiring_of(network)
     targets = targets_of(wiring)
-    (weights,) = weights_of_draws(wiring, options, seed, [draw])
+    recipe = recipe_of(wiring, np.arange(len(network.genes)), options.sectors, options.measure)
+    weights = np.zeros_like(targets)
+    draw_weights(recipe, seed, draw, weights)
     # An input is at least 1 from zero, so this changes no verdict and leaves no link weightless.
     sizes = np.abs(weights) + 0.5 / np.diff(wiring.starts)[targets]
     sizes /= np.sqrt(np.bincount(targets, sizes**2))[targets]
@@ -156,7 +157,3 @@ def _sampler_of(
     recipe = recipe_of(wiring, np.flatnonzero(searched), options.sectors, options.measure)
     marks = np.array([seed, first, False, 0], np.int64)
     return Sampler(recipe, circuit, walk_of(circuit), np.zeros((0, 0), np.bool_), marks)
-
-
-def _step_limit(sampler: Sampler) -> int:
-    return int(sampler.circuit.marks[STEPS]) + STEPS_A_CALL

@@ -1,1 +1,126 @@
-"""The diversity of active links against the number of stable states."""
+"""How varied the stable states' causes are, against their number."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from genecap.analyses.core.definition import Analysis, Plan
+from genecap.analyses.core.portions import portion
+from genecap.analyses.core.result import SAMPLED
+from genecap.analyses.core.sampling import (
+    Draws,
+    StateBatch,
+    capacities_of_draws,
+    split_draws,
+    states_of_draws,
+    trial_draws,
+)
+from genecap.analyses.core.stable import longest_diversity
+from genecap.analyses.core.statistics import share_interval
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.core.weighting import check_measure, sector_notes
+from genecap.analyses.diversity.result import DiversityOptions, DiversityPoint, DiversityScatter
+from genecap.engine.stable.weights import recipe_of
+from genecap.engine.tours.draws import Tours, fill_tours
+from genecap.engine.tours.patterns import Weighting
+from genecap.model.network import Network
+from genecap.model.wiring import Wiring, wiring_of
+
+_MOST_STATES = 128  # of one draw, in its tour
+_DRAWS_AT_ONCE = 2**15
+
+Part = list[list[int]]
+"""For each point: its capacity, both bounds on its diversity, and its number of draws."""
+
+
+def plan(network: Network, options: DiversityOptions) -> Plan[Draws]:
+    """Share out the draws. Each is searched twice, to count its states and to list them."""
+    wiring = wiring_of(network)
+    check_measure(network, wiring, options)
+    search, capacities = trial_draws(wiring, options)
+    states = [min(capacity, _MOST_STATES) for capacity in capacities] or [_MOST_STATES]
+    tours = sum(1e-8 * count * len(wiring.sources) + 2e-9 * count**3 for count in states)
+    seconds = options.samples * (3 * search + tours / len(states) + 1e-6)
+    return Plan(split_draws(options.samples, seconds), "sampled", seconds)
+
+
+def run(network: Network, options: DiversityOptions, draws: Draws, watch: Watch) -> Part:
+    """Tally the points of the draws."""
+    first, stop = draws
+    starts = range(first, stop, _DRAWS_AT_ONCE)
+    tally: Counter[tuple[int, int, int]] = Counter()
+    for step, start in enumerate(starts):
+        some = [start, min(start + _DRAWS_AT_ONCE, stop)]
+        tally.update(_points(network, options, some, portion(watch, step, len(starts))))
+    return [[*point, times] for point, times in tally.items()]
+
+
+def _points(
+    network: Network, options: DiversityOptions, draws: Draws, watch: Watch
+) -> Iterator[tuple[int, int, int]]:
+    """Each draw's capacity, and both bounds on its diversity."""
+    wiring, seed = wiring_of(network), options.seed
+    capacities = capacities_of_draws(network, options, seed, draws, portion(watch, 0, 2)).tolist()
+    yield from [(0, 0, 0)] * capacities.count(0)
+    listing = portion(watch, 1, 2)
+    for batch in states_of_draws(network, options, seed, draws, listing, _MOST_STATES):
+        tours, done = _unfilled_tours(batch), 0
+        while done < len(tours.numbers):
+            done = _fill(wiring, options, batch, tours, done)
+            listing.update((int(tours.numbers[done - 1]) - draws[0]) / len(capacities))
+        found = np.column_stack([tours.numbers - draws[0], tours.lows, tours.highs, tours.varying])
+        for place, low, tour, varying in found.tolist():
+            others = max(capacities[place] - _MOST_STATES, 0)
+            yield capacities[place], low, longest_diversity(tour, others, varying)
+
+
+def _unfilled_tours(batch: StateBatch) -> Tours:
+    numbers, starts = np.unique(batch.draws, return_index=True)
+    found = np.zeros((3, len(numbers)), np.int64)
+    return Tours(numbers, np.append(starts, len(batch.draws)), *found)
+
+
+def _fill(
+    wiring: Wiring, options: DiversityOptions, batch: StateBatch, tours: Tours, done: int
+) -> int:
+    genes = np.arange(len(wiring.fixed))
+    recipe = recipe_of(wiring, genes, options.sectors, options.measure)
+    weights, leeways = np.zeros_like(wiring.sources), np.zeros_like(genes)
+    weighting = Weighting(wiring.starts, wiring.sources, weights, leeways)
+    return fill_tours(recipe, weighting, options.seed, batch.states, tours, done)
+
+
+def merge(network: Network, options: DiversityOptions, parts: Sequence[Part]) -> DiversityScatter:
+    """Join the points that shards share."""
+    tally: Counter[tuple[int, int, int]] = Counter()
+    for capacity, low, high, draws in (row for part in parts for row in part):
+        tally[capacity, low, high] += draws
+    scatter = [
+        DiversityPoint(
+            capacity=capacity,
+            diversity=high if capacity <= _MOST_STATES else low,
+            exact=low == high,
+            bounds=None if low == high else (low, high),
+            draws=draws,
+            share_interval=share_interval(draws, options.samples),
+        )
+        for (capacity, low, high), draws in sorted(tally.items())
+    ]
+    notes = sector_notes(network, wiring_of(network), options)
+    if bounded := sum(point.draws for point in scatter if not point.exact):
+        notes.insert(
+            0,
+            f"In {bounded:,} of {options.samples:,} draws the states are too many to prove the "
+            "shortest tour; their points give bounds.",
+        )
+    return DiversityScatter(
+        method="sampled",
+        accuracy=SAMPLED,
+        notes=notes,
+        points=scatter,
+        samples=options.samples,
+    )
+
+
+ANALYSIS = Analysis("diversity", DiversityOptions, DiversityScatter, plan, run, merge)

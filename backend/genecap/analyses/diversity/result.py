@@ -25,7 +25,7 @@ class DiversityPoint(Record):
     exact: bool
     bounds: tuple[int, Capacity] | None = None
     draws: int
-    first_draw: int  # its number among the draws of this seed
+    share_interval: tuple[float, float]  # for the share of all strengths at this point
 
 
 class DiversityScatter(Result):
@@ -34,20 +34,15 @@ class DiversityScatter(Result):
     kind: Literal["diversity"] = "diversity"
     points: list[DiversityPoint]
     samples: int
-    correlation: float | None  # Pearson's, over the draws; None where either does not vary
 
     def _headline(self) -> str:
-        draws = f"Over {self.samples:,} random set{'s' * (self.samples > 1)} of strengths"
-        if self.correlation is not None:
-            return (
-                f"{draws}, diversity and the number of stable states have a correlation of "
-                f"{self.correlation:.2f}."
-            )
-        lowest = min(point.diversity for point in self.points)
-        highest = max(point.diversity for point in self.points)
-        spread = f"is {lowest:,}" if lowest == highest else f"runs from {lowest:,} to {highest:,}"
+        diversities = _span([point.diversity for point in self.points])
+        capacities = _span([point.capacity for point in self.points])
         bounded = "" if all(point.exact for point in self.points) else ", going by its bounds"
-        return f"{draws}, the diversity {spread}{bounded}."
+        return (
+            f"In {self.samples:,} random set{'s' * (self.samples > 1)} of strengths, the number of "
+            f"stable states {capacities} and their diversity {diversities}{bounded}."
+        )
 
     def table(self) -> Table:
         """A row for each point."""
@@ -56,3 +51,8 @@ class DiversityScatter(Result):
             for each in self.points
         ]
         return Table(["capacity", "diversity", "draws", "exact", "low", "high"], rows)
+
+
+def _span(values: list[int]) -> str:
+    lowest, highest = min(values), max(values)
+    return f"is {lowest:,}" if lowest == highest else f"runs from {lowest:,} to {highest:,}"

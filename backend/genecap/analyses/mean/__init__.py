@@ -5,7 +5,7 @@ from typing import Any
 
 from genecap.analyses.core.definition import Analysis, Plan
 from genecap.analyses.core.expectation import plan_elimination
-from genecap.analyses.core.sampling import plan_draws
+from genecap.analyses.core.sampling import seconds_a_draw, split_draws
 from genecap.analyses.core.watch import Watch
 from genecap.analyses.core.weighting import check_measure, sector_notes
 from genecap.analyses.core.words import duration
@@ -15,7 +15,7 @@ from genecap.model.errors import OutOfReachError
 from genecap.model.network import Network
 from genecap.model.wiring import wiring_of
 
-_AUTO_EXACT_SECONDS = 60
+AUTO_EXACT_SECONDS = 60
 _MOST_EXACT_SECONDS = 86_400
 _MOST_SECONDS_A_DRAW = 1e-3
 
@@ -35,7 +35,7 @@ def plan(network: Network, options: MeanOptions) -> Plan[Tagged]:
     check_measure(network, wiring, options)
     if options.method != "sampled":
         elimination = plan_elimination(wiring, options)
-        most = _MOST_EXACT_SECONDS if options.method == "exact" else _AUTO_EXACT_SECONDS
+        most = _MOST_EXACT_SECONDS if options.method == "exact" else AUTO_EXACT_SECONDS
         if elimination.seconds <= most:
             return _tagged("elimination", by_elimination.plan(elimination))
         if options.method == "exact":
@@ -44,9 +44,9 @@ def plan(network: Network, options: MeanOptions) -> Plan[Tagged]:
                 "network has too many interlocking feedback loops. The method 'sampled' gives an "
                 "estimate with an interval."
             )
-    draws = plan_draws(network, options, options.samples)
-    if draws.seconds <= _MOST_SECONDS_A_DRAW * options.samples:
-        return _tagged("draws", draws)
+    if (each := seconds_a_draw(wiring, options)) <= _MOST_SECONDS_A_DRAW:
+        seconds = each * options.samples
+        return _tagged("draws", Plan(split_draws(options.samples, seconds), "sampled", seconds))
     return _tagged("particles", by_particles.plan(wiring, options))
 
 

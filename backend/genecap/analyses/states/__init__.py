@@ -1,1 +1,132 @@
-"""The states that are likeliest to be stable."""
+"""Which states are likeliest to be stable."""
+
+import math
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from genecap.analyses.core.definition import Analysis, Plan
+from genecap.analyses.core.expectation import probabilities_of, state_probability
+from genecap.analyses.core.given_states import GeneFinder, state_from
+from genecap.analyses.core.result import BOUND, EXACT
+from genecap.analyses.core.stable import state_strings
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.core.weighting import check_measure, listed, sector_notes
+from genecap.analyses.states.result import LikelyState, LikelyStates, StatesOptions
+from genecap.engine.elimination.factors import factors_of, rules_of, scopes_of
+from genecap.engine.elimination.ordering import Orderer
+from genecap.engine.elimination.ranking import MOST_CELLS, Beam, Ranker
+from genecap.model.errors import OutOfReachError
+from genecap.model.network import Network
+from genecap.model.wiring import Wiring, wiring_of
+
+_MOST_DIGITS = 2 * 10**7
+_SAME_LOG = 1e-10
+_WIDENING = 8
+_MOST_SEARCH_SECONDS = 8.0
+_SECONDS_A_CELL = 5e-9
+_SECONDS_A_LINK = 1e-5
+
+
+def plan(network: Network, options: StatesOptions) -> Plan[None]:
+    """One shard. The cost allows for the widest search wherever the bounds are not exact."""
+    wiring = wiring_of(network)
+    check_measure(network, wiring, options)
+    seconds = len(wiring.sources) * _SECONDS_A_LINK
+    if options.state is not None:
+        state_from(GeneFinder(network), options.state, "state")
+        return Plan([None], "given", seconds)
+    if options.top > (most := _MOST_DIGITS // len(network.genes)):
+        raise OutOfReachError(f"top: at most {most:,} states of so many genes can be listed.")
+    cells = Orderer(scopes_of(rules_of(wiring))).best_of(1).cells
+    seconds += min(cells, MOST_CELLS) * _SECONDS_A_CELL + options.top * _seconds_a_state(wiring)
+    return Plan([None], "ranked", seconds + _MOST_SEARCH_SECONDS * (cells > MOST_CELLS))
+
+
+def _seconds_a_state(wiring: Wiring) -> float:
+    genes = len(wiring.fixed)
+    return 1e-7 * len(wiring.sources) + 2e-10 * genes**2 + 1e-6
+
+
+def run(network: Network, options: StatesOptions, _shard: None, watch: Watch) -> dict[str, Any]:
+    """Find the whole result, as plain data."""
+    wiring = wiring_of(network)
+    if options.state is None:
+        result = _ranked(wiring, options, watch)
+    else:
+        result = _given(network, wiring, options, options.state)
+    result.notes += sector_notes(network, wiring, options)
+    return result.model_dump(mode="json")
+
+
+def _given(network: Network, wiring: Wiring, options: StatesOptions, text: str) -> LikelyStates:
+    state = state_from(GeneFinder(network), text, "state")
+    against = [
+        gene.name
+        for gene, digit in zip(network.genes, state, strict=True)
+        if gene.fixed == ("off" if digit == "1" else "on")
+    ]
+    notes = [f"The state goes against these fixed genes: {listed(against)}."] if against else []
+    row = LikelyState(state=state, probability=state_probability(wiring, options, state))
+    return LikelyStates(method="given", accuracy=EXACT, notes=notes, states=[row], proven=True)
+
+
+def _ranked(wiring: Wiring, options: StatesOptions, watch: Watch) -> LikelyStates:
+    factors = factors_of(rules_of(wiring), options.sectors, options.measure)
+    ordering = Orderer(factor.strides for factor in factors).best_of(1)
+    done = 0.0
+    ranker = Ranker(factors, ordering, lambda: watch.update(done))
+    start = (wiring.fixed > 0).astype(np.uint8)
+    widest = int(_MOST_SEARCH_SECONDS / _seconds_a_state(wiring))
+    width = options.top + 1  # one more shows whether the list ends within a tie
+    while not _proves(beam := ranker.search(start, width), options.top) and width < widest:
+        done, width = width / widest, min(width * _WIDENING, widest)
+    states = beam.states[: options.top]
+    pairs = zip(state_strings(states), probabilities_of(factors, states).tolist(), strict=True)
+    rows = [LikelyState(state=state, probability=probability) for state, probability in pairs]
+    # Rounding keeps equally likely states in the order of their digits.
+    rows.sort(key=lambda row: (-float(f"{row.probability:.11e}"), row.state))
+    proven = _proves(beam, options.top)
+    return LikelyStates(
+        method="ranked",
+        accuracy=EXACT if proven else BOUND,
+        notes=_ranking_notes(beam, options.top),
+        states=rows,
+        proven=proven,
+    )
+
+
+def _proves(beam: Beam, top: int) -> bool:
+    last = beam.logs[top - 1] if len(beam.logs) >= top else -math.inf
+    return bool(beam.highest_dropped <= last + _SAME_LOG)
+
+
+def _ranking_notes(beam: Beam, top: int) -> list[str]:
+    notes = []
+    if not _proves(beam, top):
+        notes.append(
+            "The network is too tangled to prove the ranking: each probability is exact, but "
+            "likelier states may exist."
+        )
+    elif len(beam.logs) < top:
+        notes.append("No other state is stable for any strengths.")
+    if len(beam.logs) > top and beam.logs[top] > beam.logs[top - 1] - _SAME_LOG:
+        notes.append("Some states that are left out are just as likely as the last one listed.")
+    if len(beam.logs) and not math.exp(beam.logs[:top][-1]):
+        exponent = beam.logs[0] / math.log(10)
+        notes.append(
+            f"Probabilities below 1e-323 show as 0; the highest is about 1e{exponent:.0f}."
+        )
+    return notes
+
+
+def merge(
+    _network: Network, _options: StatesOptions, parts: Sequence[dict[str, Any]]
+) -> LikelyStates:
+    """The one part is the result."""
+    return LikelyStates.model_validate(parts[0])
+
+
+ANALYSIS = Analysis("states", StatesOptions, LikelyStates, plan, run, merge)

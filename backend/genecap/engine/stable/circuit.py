@@ -18,6 +18,9 @@ Indices: TypeAlias = NDArray[np.uint32]  # unsigned, so kernels skip the check f
 # The entries of `Circuit.marks`.
 TRAIL, QUEUE, STEPS = range(3)
 
+SECONDS_A_STEP = 3e-9
+_STEPS_A_CALL = 10_000_000
+
 
 class Circuit(NamedTuple):
     """An arc is a link between two different genes. Arcs are numbered by source."""
@@ -43,6 +46,11 @@ class Circuit(NamedTuple):
     queue: Indices  # values that are ruled out, but whose targets do not know yet
     urgency: Ints  # by gene: grows with each dead end that it has a part in
     marks: Ints
+
+
+def step_limit(circuit: Circuit) -> int:
+    """The count of steps at which the next kernel call should return."""
+    return int(circuit.marks[STEPS]) + _STEPS_A_CALL
 
 
 def targets_of(wiring: Wiring) -> Ints:

@@ -27,6 +27,7 @@ from genecap.engine.stable.propagation import most_urgent, propagate, rule_out, 
 
 _CACHE_DIGITS = 2**22
 _MOST_CACHED = 2**18
+_LEAST_SHARE = 1e-9
 
 # The entries of `Counter.marks`.
 _LEVEL, _TOP, _SEARCHES = range(3)
@@ -73,7 +74,7 @@ def counter_of(circuit: Circuit) -> Counter:
 def share_done(counter: Counter) -> float:
     """A rough share of an unfinished count that is done, were all branches of one size."""
     second_branches = counter.ruled_out[1 : counter.marks[_LEVEL] + 1] % 2 == 0
-    return float(np.sum(0.5 ** (np.flatnonzero(second_branches) + 1)))
+    return max(float(np.sum(0.5 ** (np.flatnonzero(second_branches) + 1))), _LEAST_SHARE)
 
 
 @lean_kernel

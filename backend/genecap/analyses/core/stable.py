@@ -1,0 +1,117 @@
+"""The stable states of a network whose weights are given."""
+
+import math
+from decimal import Decimal
+from itertools import pairwise
+
+import numpy as np
+
+from genecap.analyses.core.watch import Watch
+from genecap.engine.arrays import Bytes, Flags
+from genecap.engine.stable.circuit import (
+    SECONDS_A_STEP,
+    STEPS,
+    Circuit,
+    circuit_of,
+    step_limit,
+)
+from genecap.engine.stable.counting import begin_count, count_states, counter_of, share_done
+from genecap.engine.stable.digits import whole_numbers
+from genecap.engine.stable.propagation import load_weights
+from genecap.engine.stable.walk import FOUND, visit_states, walk_of
+from genecap.engine.tours.patterns import Weighting
+from genecap.model.given import TIE_TOLERANCE, Ties, given_weights
+from genecap.model.network import Network
+from genecap.model.wiring import Wiring, wiring_of
+
+_WEIGHT_BITS = 60
+_ALWAYS_QUICK_GENES = 16
+
+
+def stable_states_of(
+    network: Network, ties: Ties, most: int, watch: Watch | None = None
+) -> tuple[int, list[str]]:
+    """The exact capacity, and up to `most` of the stable states, sorted."""
+    wiring = wiring_of(network)
+    capacity, states = find_states(wiring, weighting_of(network, wiring, ties), most, watch)
+    return capacity, sorted(state_strings(states))
+
+
+def state_strings(states: Flags | Bytes) -> list[str]:
+    """Each row of bits as a string such as "0110"."""
+    return [row.tobytes().decode() for row in states.view(np.uint8) + ord("0")]
+
+
+def weighting_of(network: Network, wiring: Wiring, ties: Ties) -> Weighting:
+    """The given weights as whole numbers, each gene's on a scale of its own."""
+    given = given_weights(network, wiring).tolist()
+    weights, leeways = [], []
+    for first, stop in pairwise(wiring.starts.tolist()):
+        whole = _whole_numbers(given[first:stop])
+        zero = int(TIE_TOLERANCE * sum(map(abs, whole)))
+        weights += whole
+        leeways.append(zero if ties == "keep" or not whole else -zero - 1)
+    return Weighting(
+        wiring.starts, wiring.sources, np.array(weights, np.int64), np.array(leeways, np.int64)
+    )
+
+
+def _whole_numbers(weights: list[float]) -> list[int]:
+    """Numbers in the ratios of the weights as typed, so that equal sums are seen to be equal."""
+    ratios = [Decimal(repr(abs(weight))).as_integer_ratio() for weight in weights]
+    common = math.lcm(*(below for _, below in ratios))
+    sizes = [above * (common // below) for above, below in ratios]
+    excess = max(sum(sizes).bit_length() - _WEIGHT_BITS, 0)
+    return [
+        size >> excess if weight > 0 else -(size >> excess)
+        for size, weight in zip(sizes, weights, strict=True)
+    ]
+
+
+def find_states(
+    wiring: Wiring, weighting: Weighting, most: int, watch: Watch | None = None
+) -> tuple[int, Flags]:
+    """The exact capacity, and a row for each of up to `most` stable states."""
+    watch = watch or Watch()
+    circuit = _loaded_circuit(wiring, weighting)
+    walk = walk_of(circuit)
+    states = np.empty((most, len(wiring.fixed)), np.bool_)
+    while not visit_states(circuit, walk, True, most + 1, step_limit(circuit), states):
+        if walk.marks[FOUND] > most:
+            return _count(circuit, watch), states
+        watch.update(0.0)
+    found = int(walk.marks[FOUND])
+    return found, states[:found]
+
+
+def search_seconds(wiring: Wiring, weighting: Weighting) -> float:
+    """A rough cost of `find_states`, from the steps of a short trial."""
+    if len(wiring.fixed) <= _ALWAYS_QUICK_GENES:
+        return 0.0
+    circuit = _loaded_circuit(wiring, weighting)
+    counter = counter_of(circuit)
+    begin_count(circuit, counter)
+    over = count_states(circuit, counter, step_limit(circuit))
+    return float(circuit.marks[STEPS] * SECONDS_A_STEP / (1 if over else share_done(counter)))
+
+
+def _loaded_circuit(wiring: Wiring, weighting: Weighting) -> Circuit:
+    circuit = circuit_of(wiring, np.ones(len(wiring.fixed), np.bool_))
+    circuit.weights[:-1] = weighting.weights
+    circuit.spare_rooms[:] += np.repeat(weighting.leeways, 2)
+    load_weights(circuit)
+    return circuit
+
+
+def _count(circuit: Circuit, watch: Watch) -> int:
+    counter = counter_of(circuit)
+    load_weights(circuit)
+    begin_count(circuit, counter)
+    while not count_states(circuit, counter, step_limit(circuit)):
+        watch.update(share_done(counter))
+    return int(whole_numbers(counter.totals[:1])[0])
+
+
+def longest_diversity(tour: int, others: int, varying_links: int) -> int:
+    """An upper bound on the diversity, where a tour leaves out the patterns of `others` states."""
+    return tour + (others + 1) * varying_links if others else tour

@@ -1,0 +1,1 @@
+"""Diversity: the shortest closed tour through the stable states' patterns of active links."""
