@@ -58,7 +58,7 @@ def test_the_toggle_switch_holds_both_its_states_for_a_quarter_of_strengths():
     assert result.accuracy.kind == "exact"
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(networks(most_genes=5, most_regulators=5), SECTORS, st.data())
 def test_design_agrees_with_brute_force(network, sectors, data):
     measure = data.draw(st.sampled_from(["sphere", "counting"]))

@@ -15,7 +15,7 @@ from genecap.analyses.design.margin import widest_margin
 from genecap.engine.arrays import Flags
 from genecap.model.sectors import MAX_SECTOR_LINKS
 
-MOST_PROGRAMS = 600
+MOST_PROGRAMS = 2**10  # enough to prove any conflict among ten states
 _MOST_BRANCHES = 20_000
 
 Rows = frozenset[int]

@@ -24,7 +24,7 @@ from genecap.model.network import Network
 from genecap.model.wiring import weighted, wiring_of
 
 MOST_FURTHER_STATES = 1000
-_MOST_COUNTING_CALLS = 300  # of a kernel that returns within some hundredths of a second
+_MOST_COUNTING_CALLS = 100  # of a kernel that returns within some hundredths of a second
 _LONGEST_SHOWN_STATE = 24
 _NUMERICAL = Accuracy(kind="tolerance", tolerance=1e-9)
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from genecap.analyses.core.given_states import GeneFinder, quoted, state_from
+from genecap.analyses.core.weighting import listed
 from genecap.analyses.design.result import MAX_STATES, DesignOptions
 from genecap.analyses.design.table import LabelledState, states_in
 from genecap.model.errors import InputError
@@ -28,7 +29,7 @@ def request_of(network: Network, options: DesignOptions) -> Request:
         raise InputError(f"table: {len(given):,} states are more than the limit of {MAX_STATES:,}")
     label_of: dict[str, str] = {}
     state_of: dict[str, str] = {}
-    notes = []
+    repeats = []
     for number, (name, state) in enumerate(given, 1):
         if name and state_of.setdefault(name, state) != state:
             pairs = zip(network.names, state, state_of[name], strict=True)
@@ -36,6 +37,7 @@ def request_of(network: Network, options: DesignOptions) -> Request:
             raise InputError(f"table: state {quoted(name)} has gene {gene!r} both on and off")
         label = name[:MAX_NAME_LENGTH] or f"state {number}"
         if state in label_of:
-            notes.append(f"Counted once, being the same: {label_of[state]} and {label}.")
+            repeats.append(f"{label_of[state]} and {label}")
         label_of.setdefault(state, label)
+    notes = [f"Counted once, being the same: {listed(repeats)}."] if repeats else []
     return Request(list(label_of), list(label_of.values()), notes)
