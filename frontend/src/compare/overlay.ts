@@ -14,7 +14,7 @@ export function colorOf(place: number): string {
 }
 
 /** Text that Plotly shows as it is, with no tags, templates or TeX. */
-export function escaped(text: string): string {
+function escaped(text: string): string {
   return text.replace(/[&<>%$]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 

@@ -14,7 +14,7 @@ const LIMIT = `${whole(DRAWABLE.genes)} genes and ${whole(DRAWABLE.edges)} edges
 const close = () => useArrivals.setState({ toCut: null });
 
 /** Names apart by line, comma or semicolon; by spaces too, unless a gene's own name has them. */
-export function listedGenes(text: string, network: NetworkData): string[] {
+function listedGenes(text: string, network: NetworkData): string[] {
   const known = new Set(network.genes.map((gene) => gene.name));
   const pieces = text.split(/[\n\t,;]/).map((piece) => piece.trim());
   return pieces.flatMap((piece) => (known.has(piece) ? piece : piece.split(/\s+/))).filter(Boolean);

@@ -48,7 +48,7 @@ export function StoredResult({ outcome }: { outcome: Outcome }) {
         {histogram && <BarTable result={histogram} />}
         <ResultNotes result={result} />
       </div>
-      <div className="stack">
+      <div className="stack beside-figures">
         {network && isDrawable(network) && (
           <PaintedNetwork data={network} result={result} state={state} />
         )}
