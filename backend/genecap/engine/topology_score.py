@@ -94,11 +94,25 @@ def _member(topology: Ints, gene: int, slot: int) -> int:
 
 
 @lean_inlined
+def case_of(topology: Ints, gene: int, state: int) -> int:
+    """The gene's case in a state, which has a bit for each gene."""
+    case = 0
+    for slot in range(topology.shape[1] - 1):
+        case |= (state >> _member(topology, gene, slot) & 1) << slot
+    return case
+
+
+@lean_inlined
+def pattern_of(topology: Ints, gene: int, case: int) -> int:
+    """The bit mask of the gene's links that are satisfied in a case, the basal link last."""
+    own = 1 << topology.shape[1] - EXTRA_COLUMNS
+    satisfied_if_off: int = (case ^ topology[gene, ACTIVATORS]) | own
+    return satisfied_if_off ^ (2 * own - 1 if case & own else 0)
+
+
+@lean_inlined
 def _factor(rules: Floats, topology: Ints, gene: int, case: int) -> float:
-    own = rules.shape[1] >> 1
-    satisfied_if_off = (case ^ topology[gene, ACTIVATORS]) | own
-    pattern = satisfied_if_off ^ (2 * own - 1 if case & own else 0)
-    factor: float = rules[topology[gene, RULE], pattern]
+    factor: float = rules[topology[gene, RULE], pattern_of(topology, gene, case)]
     return factor
 
 
@@ -162,9 +176,8 @@ def _sum_states(scorer: Scorer) -> float:
         products[genes + 1, lane] = 0.0
     state = place = count = 0
     while state < 1 << genes:
-        gene, case = scorer.order[place], 0
-        for slot in range(topology.shape[1] - 1):
-            case |= (state >> _member(topology, gene, slot) & 1) << slot
+        gene = scorer.order[place]
+        case = case_of(topology, gene, state)
         alive[place + 1] = alive[place] & scorer.supports[gene, case]
         if alive[place + 1]:
             if scorer.fractional:

@@ -10,8 +10,7 @@ from genecap.figures.style import Figure, Trace
 from genecap.figures.words import share_text
 
 MEAN_AXIS = "Mean stable states, over all strengths"
-BEST_AXIS = "Stable states at the best strengths"
-HOVER = "%{hovertext}<extra></extra>"
+BEST_AXIS = "Best number of stable states"
 
 
 def clickable(topologies: Sequence[Regulators]) -> list[list[str]]:
@@ -36,7 +35,7 @@ def mean_histogram(title: str, subtitle: str, spreads: dict[str, Spread]) -> Fig
         top = max(bar.share for bar in spread.bars) * 1.05
         traces[0]["showlegend"] = False
         traces += [
-            upright(f"expected {spread.expected:.4g}", spread.expected, top, style.VERMILION),
+            upright(f"closed form {spread.expected:.4g}", spread.expected, top, style.VERMILION),
             upright(f"mean field {spread.mean_field:.3g}", spread.mean_field, top, style.GREY),
         ]
         lines = {"showlegend": True}
@@ -95,7 +94,7 @@ def _histogram(name: str, bars: list[TopologyBar], number: int, *, alone: bool) 
         "y": [bar.share if bar else 0 for bar in places.values()],
         "customdata": [clickable([bar.example])[0] if bar else None for bar in places.values()],
         "hovertext": [_bar_text(name, bar) if bar else "" for bar in places.values()],
-        "hovertemplate": HOVER,
+        "hovertemplate": style.HOVER_TEXT,
         "marker": {"color": _colour(number), **({} if alone else {"size": 4})},
     }
     if alone:

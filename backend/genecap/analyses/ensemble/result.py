@@ -23,7 +23,7 @@ class EnsembleOptions(SpreadOptions):
     )
     count: Annotated[
         int,
-        Field(ge=1, le=10**6, description="How many topologies to draw of each size."),
+        Field(ge=1, le=200_000, description="How many topologies to draw of each size."),
         NOT_BOOLEAN,
     ] = 1000
     activators: Annotated[

@@ -27,7 +27,7 @@ _MOST_STEPS_A_CALL = 4096
 
 
 def rule_weights(options: SearchOptions) -> Ints:
-    """The smallest whole weights of each rule, by link. A mean has one rule, and ignores no link."""
+    """The smallest whole weights of each rule, by link. A mean has one rule, heeding all links."""
     if options.objective == "mean":
         return np.ones((1, LINKS), np.int64)
     return sectors_of(LINKS).weights[allowed_sectors(LINKS, options.sectors, options.measure).rows]
@@ -69,13 +69,15 @@ class Chain:
         most = min(_STATES_A_CALL >> self._options.genes, _MOST_STEPS_A_CALL)
         stages = self._annealing() if self._options.method == "annealing" else self._sampling()
         for stage in stages:
-            for done in range(0, stage.steps, most):
-                steps = int(min(stage.steps - done, most, budget - self.steps))
+            end = min(self.steps + stage.steps, budget)
+            while self.steps < end:
+                # Pauses come sooner at first, when the best so far rises fastest.
+                steps = int(min(end - self.steps, most, self.steps + 1))
                 advance(self._walk, self._scorer, self._random, stage._replace(steps=steps))
                 self.steps += steps
                 yield
-                if self.steps >= budget:
-                    return
+            if self.steps >= budget:
+                return
 
     def _annealing(self) -> Iterator[Stage]:
         for length in cycle(_STAGE_STEPS_A_GENE_PAIR):

@@ -45,6 +45,19 @@ def network_from(regulators: Regulators, name: str | None = None) -> Network:
     return Network(name=name, genes=genes, edges=edges)
 
 
+def regulators_in(network: Network) -> Regulators:
+    """The reverse of `network_from`."""
+    numbers = {name: number + 1 for number, name in enumerate(network.names)}
+    return [
+        [
+            numbers[edge.source] * (1 if edge.effect == "activates" else -1)
+            for edge in network.edges
+            if edge.target == name
+        ]
+        for name in network.names
+    ]
+
+
 def wiring_from(topology: Ints) -> Wiring:
     """The wiring of the topology's network, without the cost of making that network."""
     genes, in_degree = len(topology), topology.shape[1] - EXTRA_COLUMNS

@@ -1,0 +1,46 @@
+"""Every topology of a size, counted exactly through one of each isomorphism class."""
+
+from collections.abc import Sequence
+
+from genecap.analyses.census.classes import classes_of
+from genecap.analyses.census.result import Census, CensusOptions
+from genecap.analyses.core.definition import Analysis, Plan
+from genecap.analyses.core.result import EXACT
+from genecap.analyses.core.sampling import Draws, split_draws
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.studies.best import seconds_a_best
+from genecap.analyses.studies.scores import Scores, joined, scores_of, seconds_a_mean
+from genecap.analyses.studies.spreading import Population, spread_notes, spread_of
+from genecap.analyses.studies.topology import regulators_of
+
+_METHOD = "isomorphism classes"
+
+
+def _plan(_: None, options: CensusOptions) -> Plan[Draws]:
+    options.check_size(options.genes)
+    topologies = classes_of(options.genes, options.in_degree).topologies
+    each = seconds_a_mean(topologies[0], options)
+    if options.best != "never":
+        each += seconds_a_best(options.genes, options)
+    seconds = len(topologies) * each
+    return Plan(split_draws(len(topologies), seconds), _METHOD, seconds)
+
+
+def _run(_: None, options: CensusOptions, shard: Draws, watch: Watch) -> Scores:
+    topologies = classes_of(options.genes, options.in_degree).topologies[slice(*shard)]
+    return scores_of(topologies, options, watch, best=options.best != "never")
+
+
+def _merge(_: None, options: CensusOptions, parts: Sequence[Scores]) -> Census:
+    topologies, multiplicities = classes_of(options.genes, options.in_degree)
+    population = Population(
+        options.genes, joined(list(parts)), multiplicities, lambda at: regulators_of(topologies[at])
+    )
+    spread = spread_of(population, options)
+    notes = spread_notes([spread], options)
+    return Census(
+        **dict(spread), method=_METHOD, accuracy=EXACT, notes=notes, classes=len(topologies)
+    )
+
+
+ANALYSIS = Analysis("census", CensusOptions, Census, _plan, _run, _merge, needs_network=False)
