@@ -44,8 +44,10 @@ class Rewirings(Summary):
 
     count: int
     distinct: int
+    estimated: int  # how many of the means are estimates, not exact
     below: float  # the share with a lower mean than the network's own
-    above: float  # and with a higher one
+    below_interval: tuple[float, float]
+    above: float  # the share with a higher one
     p_high: float  # the one-sided p-value of a mean as high as the network's own
     p_low: float
     bars: list[RewiringBar]
@@ -65,6 +67,7 @@ class BestChange(Record):
 
     description: str
     mean: float
+    mean_interval: tuple[float, float] | None  # None where the mean is exact
     gain: float  # over the network's own mean; negative if every change loses
     tried: int
     possible: int
@@ -88,15 +91,17 @@ class Rewire(Result):
 
     def _headline(self) -> str:
         others = self.rewirings
-        standing = f"higher than in {percent(others.below)} of its rewirings"
+        standing = f"higher than in {percent(others.below)} of {others.count:,} random rewirings"
         if others.above > others.below:
-            standing = f"lower than in {percent(others.above)} of its rewirings"
+            standing = f"lower than in {percent(others.above)} of {others.count:,} random rewirings"
         elif others.below == 0:
             standing = "the same as in every rewiring found"
-        swap = f", the best single rewiring {self.best_swap.gain:+.3g}" if self.best_swap else ""
+        gains = [change.gain for change in (self.best_swap, self.best_move) if change]
+        rewired = f", the best single change of wiring {max(gains):+.3g}" if gains else ""
         return (
-            f"This wiring holds {self.mean:.3g} stable states on average, {standing}; "
-            f"the best strengths gain {self.best_weights.gain:+.3g}{swap}."
+            f"This wiring holds {'about ' * bool(self.mean_interval)}{self.mean:.3g} stable states "
+            f"on average, {standing}; the best strengths gain {self.best_weights.gain:+.3g}"
+            f"{rewired}."
         )
 
     def table(self) -> Table:

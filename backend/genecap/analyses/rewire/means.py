@@ -1,0 +1,55 @@
+"""The mean capacity of one of many networks: exact where that is quick, else an estimate."""
+
+from typing import NamedTuple
+
+from genecap.analyses import mean
+from genecap.analyses.core.expectation import exact_mean, mean_seconds
+from genecap.analyses.core.runner import solve
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.mean.result import MeanOptions
+from genecap.analyses.rewire.result import RewireOptions
+from genecap.model.network import Network
+from genecap.model.wiring import wiring_of
+
+
+class Effort(NamedTuple):
+    """How much one mean may cost."""
+
+    exact_seconds: float
+    samples: int
+
+
+OWN = Effort(exact_seconds=10.0, samples=20_000)
+ONE_OF_MANY = Effort(exact_seconds=0.05, samples=2000)
+
+_SECONDS_AN_EDGE = 3e-5  # to make a network and plan its mean
+
+
+class Mean(NamedTuple):
+    """A mean capacity. It travels between the steps of a job as a list."""
+
+    value: float
+    interval: tuple[float, float] | None  # None if exact
+
+
+def mean_capacity(network: Network, options: RewireOptions, effort: Effort, watch: Watch) -> Mean:
+    """Estimates share their seed, so that networks are compared on much the same strengths."""
+    wiring = wiring_of(network)
+    if mean_seconds(wiring, options) <= effort.exact_seconds:
+        return Mean(exact_mean(wiring, options, watch), None)
+    sampled = _sampled(options, effort)
+    estimate = solve(mean.ANALYSIS, network, sampled, workers=1, progress=watch.update)
+    return Mean(estimate.mean, estimate.interval)
+
+
+def seconds_a_mean(network: Network, options: RewireOptions, effort: Effort) -> float:
+    """A rough cost of `mean_capacity`."""
+    seconds = mean_seconds(wiring_of(network), options)
+    if seconds > effort.exact_seconds:
+        seconds = mean.ANALYSIS.plan(network, _sampled(options, effort)).seconds
+    return seconds + _SECONDS_AN_EDGE * len(network.edges)
+
+
+def _sampled(options: RewireOptions, effort: Effort) -> MeanOptions:
+    shared = options.model_dump(include={"sectors", "measure", "seed"})
+    return MeanOptions(method="sampled", samples=effort.samples, **shared)

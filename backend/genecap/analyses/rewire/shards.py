@@ -1,0 +1,119 @@
+"""The work of `rewire`: the network's own mean, its best weights, rewirings and single changes."""
+
+import hashlib
+import random
+from typing import Any, Literal, TypedDict
+
+from genecap.analyses.catalog import analysis_named
+from genecap.analyses.core.definition import Plan
+from genecap.analyses.core.portions import portion
+from genecap.analyses.core.runner import solve
+from genecap.analyses.core.sampling import split_draws
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.core.weighting import check_measure
+from genecap.analyses.rewire.changes import Change, Edges
+from genecap.analyses.rewire.means import ONE_OF_MANY, OWN, mean_capacity, seconds_a_mean
+from genecap.analyses.rewire.result import RewireOptions
+from genecap.engine.arrays import Ints
+from genecap.model.errors import OutOfReachError
+from genecap.model.network import Network
+from genecap.model.wiring import wiring_of
+
+MOST_GENES = 500
+MOST_EDGES = 1000
+_SECONDS_AN_ATTEMPT = 4e-6
+_FEW_GENES = 20  # whose best weights are proven at once
+
+Task = Literal["own", "weights", "rewirings", "swap", "move"]
+
+
+class Shard(TypedDict):
+    """`items` are the numbers of the first and past the last rewiring, or single changes."""
+
+    task: Task
+    items: list[Any]
+    possible: int  # single changes of this kind
+
+
+class Part(Shard):
+    """`found` has a mean for each item, or the best weights."""
+
+    found: list[Any]
+
+
+def plan(network: Network, options: RewireOptions) -> Plan[Shard]:
+    """Where there are more single changes than `changes`, a random choice of them is tried."""
+    if len(network.genes) > MOST_GENES or len(network.edges) > MOST_EDGES:
+        raise OutOfReachError(
+            f"rewire works for up to {MOST_GENES:,} genes and {MOST_EDGES:,} edges, but this "
+            f"network has {len(network.genes):,} and {len(network.edges):,}. Cut out a sub-network "
+            "or the feedback core."
+        )
+    check_measure(network, wiring_of(network), options)
+    edges = Edges(network)
+    typical = edges.rewired(edges.shuffled(options.seed, 0))
+    each = seconds_a_mean(typical, options, ONE_OF_MANY) + edges.attempts * _SECONDS_AN_ATTEMPT
+    seconds = options.count * each
+    shards = [Shard(task="weights", items=[], possible=0), Shard(task="own", items=[], possible=0)]
+    for draws in split_draws(options.count, seconds):
+        shards.append(Shard(task="rewirings", items=draws, possible=0))
+    each = seconds_a_mean(network, options, ONE_OF_MANY)
+    single_changes: dict[Task, Ints] = {"swap": edges.swaps(), "move": edges.moves()}
+    for task, changes in single_changes.items():
+        tried = min(len(changes), options.changes)
+        picks = sorted(random.Random(options.seed).sample(range(len(changes)), tried))
+        for first, stop in split_draws(tried, tried * each) if tried else []:
+            items = changes[picks[first:stop]].tolist()
+            shards.append(Shard(task=task, items=items, possible=len(changes)))
+        seconds += tried * each
+    seconds += seconds_a_mean(network, options, OWN)
+    seconds += options.seconds if len(network.genes) > _FEW_GENES else 0
+    return Plan(shards, "random rewirings", seconds)
+
+
+def run(network: Network, options: RewireOptions, shard: Shard, watch: Watch) -> Part:
+    """Do one task."""
+    found: list[Any]
+    if shard["task"] == "own":
+        found = [mean_capacity(network, options, OWN, watch)]
+    elif shard["task"] == "weights":
+        found = [_best_weights(network, options, watch)]
+    elif shard["task"] == "rewirings":
+        found = _rewirings(Edges(network), options, range(*shard["items"]), watch)
+    else:
+        found = _changed(Edges(network), options, shard["items"], watch)
+    return Part(**shard, found=found)
+
+
+def _best_weights(network: Network, options: RewireOptions, watch: Watch) -> dict[str, Any]:
+    shared = options.model_dump(include={"sectors", "measure", "seconds"})
+    optimize = analysis_named("optimize")
+    best = solve(optimize, network, optimize.options(**shared), workers=1, progress=watch.update)
+    found: dict[str, Any] = best.model_dump(
+        mode="json", include={"capacity", "upper_bound", "network"}
+    )
+    return found
+
+
+def _rewirings(edges: Edges, options: RewireOptions, numbers: range, watch: Watch) -> list[Any]:
+    """For each rewiring its mean, and a fingerprint by which to count the distinct ones."""
+    found = []
+    for step, number in enumerate(numbers):
+        sources = edges.shuffled(options.seed, number)
+        within = portion(watch, step, len(numbers))
+        mean = mean_capacity(edges.rewired(sources), options, ONE_OF_MANY, within)
+        found.append([mean, hashlib.sha256(edges.canonical(sources)).hexdigest()[:16]])
+        within.update(1.0)
+    return found
+
+
+def _changed(
+    edges: Edges, options: RewireOptions, changes: list[Change], watch: Watch
+) -> list[Any]:
+    found = []
+    for step, change in enumerate(changes):
+        within = portion(watch, step, len(changes))
+        changed = edges.rewired(edges.after(change))
+        found.append(mean_capacity(changed, options, ONE_OF_MANY, within))
+        within.update(1.0)
+    return found

@@ -1,0 +1,76 @@
+"""A network among its rewirings, and what weights or wiring would gain.
+
+A histogram bar's `customdata[0]` is its index in `rewirings.bars`.
+"""
+
+from genecap.analyses.rewire.result import Rewire
+from genecap.figures import style
+from genecap.figures.style import Figure
+from genecap.figures.topologies import MEAN_AXIS, share_axis
+from genecap.figures.words import share_text
+
+
+def draw(result: Rewire) -> list[Figure]:
+    """The histogram of the rewirings' means, then the gains side by side."""
+    return [_standing(result), _gains(result)]
+
+
+def _standing(result: Rewire) -> Figure:
+    others = result.rewirings
+    bars = {
+        "type": "bar",
+        "x": [bar.low / 2 + bar.high / 2 for bar in others.bars],
+        "y": [bar.share for bar in others.bars],
+        "width": [0.9 * (bar.high - bar.low) for bar in others.bars],
+        "marker": {"color": style.BLUE},
+        "customdata": [[number] for number in range(len(others.bars))],
+        "hovertext": [
+            f"{bar.low:.4g} to {bar.high:.4g} stable states: {share_text(bar.share)} of rewirings"
+            for bar in others.bars
+        ],
+        "hovertemplate": style.HOVER_TEXT,
+    }
+    low, high = min(others.bars[0].low, result.mean), max(others.bars[-1].high, result.mean)
+    room = max(0.15 * (high - low), 0.02 * high)
+    means = "estimated" if result.mean_interval or others.estimated else "exact"
+    line = style.marker_line(result.mean, f"this wiring {result.mean:.4g}")
+    line["shapes"][0]["layer"] = "above"
+    return style.figure(
+        "Is this wiring special?",
+        [bars],
+        f"{others.count:,} rewirings ({others.distinct:,} distinct), {means} means",
+        xaxis=style.axis(MEAN_AXIS, range=[low - room, high + room]),
+        yaxis=share_axis("rewirings"),
+        **line,
+    )
+
+
+def _gains(result: Rewire) -> Figure:
+    weights = result.best_weights
+    proof = "proven best" if weights.capacity == weights.upper_bound else "best found"
+    rows = [("Best strengths", weights.gain, f"{weights.capacity:,} stable states, {proof}")]
+    for label, change in (("Best swap", result.best_swap), ("Best moved edge", result.best_move)):
+        if change:
+            tried = f"best of {change.tried:,} tried, of {change.possible:,}"
+            detail = f"{style.escaped(change.description)}<br>mean {change.mean:.4g}, {tried}"
+            rows.append((label, change.gain, detail))
+    labels, gains, details = map(list, zip(*rows, strict=True))
+    bars = {
+        "type": "bar",
+        "x": list(range(len(rows))),
+        "y": gains,
+        "width": 0.6,
+        "marker": {"color": [style.ORANGE, style.BLUE, style.BLUE][: len(rows)]},
+        "texttemplate": "%{y:+,.3~g}",
+        "textposition": "outside",
+        "cliponaxis": False,
+        "hovertext": details,
+        "hovertemplate": style.HOVER_TEXT,
+    }
+    return style.figure(
+        "Tune the strengths, or change the wiring?",
+        [bars],
+        f"Gain over this wiring's mean of {result.mean:.4g}",
+        xaxis=style.label_axis(labels, range=[-0.6, len(rows) - 0.4]),
+        yaxis=style.axis("Stable states gained"),
+    )
