@@ -4,8 +4,13 @@ from typing import Literal
 
 from pydantic import Field
 
+from genecap.analyses.census.result import Census
 from genecap.analyses.core.options import Options, Seed
 from genecap.analyses.core.result import Record, Result, Table
+from genecap.analyses.distribution.result import Distribution
+from genecap.analyses.diversity.result import DiversityScatter
+from genecap.analyses.ensemble.result import Ensemble
+from genecap.analyses.search.result import Search
 
 Verdict = Literal["agrees", "differs", "beaten", "not comparable"]
 
@@ -37,6 +42,13 @@ class Reproduction(Result):
 
     kind: Literal["reproduce"] = "reproduce"
     claims: list[Claim]
+    sizes: Ensemble  # the paper's figure 3
+    nine_genes: Ensemble
+    census: Census
+    landmarks: list[Distribution]  # of the census's lowest, median and highest: figure 4
+    census_of_all_sectors: Census  # figure 5
+    scatters: list[DiversityScatter]  # figure 7
+    records: list[Search]
 
     def _headline(self) -> str:
         verdicts = [claim.verdict for claim in self.claims]
@@ -50,3 +62,8 @@ class Reproduction(Result):
         """A row for each claim."""
         rows = [list(claim.model_dump().values()) for claim in self.claims]
         return Table(list(Claim.model_fields), rows)
+
+    def brief(self) -> Table:
+        """The claims without their places and remarks."""
+        rows = [[claim.claim, claim.paper, claim.ours, claim.verdict] for claim in self.claims]
+        return Table(["claim", "paper", "ours", "verdict"], rows)

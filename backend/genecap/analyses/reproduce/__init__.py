@@ -1,0 +1,62 @@
+"""Every number and data figure of the source paper, recomputed by the ordinary analyses."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from genecap.analyses.core.definition import Analysis, Plan
+from genecap.analyses.core.result import SAMPLED
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.reproduce import diversity, ensembles, methods, records, sectors
+from genecap.analyses.reproduce.result import ReproduceOptions, Reproduction
+from genecap.analyses.reproduce.section import Section
+
+Fields = dict[str, Any]
+
+_METHOD = "GeneCap's own analyses, on the paper's ensemble"
+_SECONDS = {"full": 60.0, "quick": 3.0}
+_CHECKS: list[Callable[[Section], None]] = [
+    sectors.check_sectors,
+    ensembles.check_sizes,
+    ensembles.check_six_genes,
+    ensembles.check_nine_genes,
+    records.check_best_mean,
+    records.check_best_capacities,
+    records.check_connectedness,
+    methods.check_methods,
+    diversity.check_diagrams,
+    diversity.check_six_gene_scatter,
+    diversity.check_eight_gene_scatter,
+]
+_NOTES = [
+    "The paper: Tikhonov and Bialek, Complexity in genetic networks: topology vs. strength of "
+    "interactions. Its figures 1, 2 and 6 are sketches, not data.",
+    "A number agrees when ours is within half a unit of the last digit that the paper prints.",
+    "The paper's text and its equation disagree on the sign of the basal drive. We follow the "
+    "equation: every gene leans off.",
+]
+
+
+def _plan(_: None, options: ReproduceOptions) -> Plan[int]:
+    return Plan(list(range(len(_CHECKS))), _METHOD, _SECONDS[options.effort])
+
+
+def _run(_: None, options: ReproduceOptions, number: int, watch: Watch) -> Fields:
+    section = Section(options, watch)
+    _CHECKS[number](section)
+    return section.fields
+
+
+def _merge(_: None, options: ReproduceOptions, parts: Sequence[Fields]) -> Reproduction:
+    fields: Fields = {}
+    for part in parts:
+        for name, value in part.items():
+            fields[name] = [*fields.get(name, []), *value] if isinstance(value, list) else value
+    result = Reproduction(**fields, method=_METHOD, accuracy=SAMPLED, notes=list(_NOTES))
+    if options.effort == "quick":
+        result.notes.append("This is a quick look: its few samples and short searches may mislead.")
+    return result
+
+
+ANALYSIS = Analysis(
+    "reproduce", ReproduceOptions, Reproduction, _plan, _run, _merge, needs_network=False
+)

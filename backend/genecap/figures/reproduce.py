@@ -1,0 +1,64 @@
+"""The paper's data figures, drawn from our own results, and our best networks."""
+
+from genecap.analyses.diversity.result import DiversityScatter
+from genecap.analyses.reproduce.result import Reproduction
+from genecap.analyses.studies.spread import Spread
+from genecap.analyses.studies.topology import regulators_in
+from genecap.figures import distribution, diversity, ensemble, search, style
+from genecap.figures.style import Figure
+from genecap.figures.topologies import best_figures, clickable, mean_histogram
+from genecap.figures.wiring import wiring_figure
+
+_FEWEST_STATES_SHOWN = (2, 4)  # as in the paper's two scatters
+
+
+def draw(result: Reproduction) -> list[Figure]:
+    """In the paper's order."""
+    sizes, trend = ensemble.draw(result.sizes)
+    censuses: dict[str, Spread] = {
+        "non-dominating sectors": result.census,
+        "all sectors": result.census_of_all_sectors,
+    }
+    scatters = zip("AB", result.scatters, _FEWEST_STATES_SHOWN, strict=True)
+    return [
+        _titled(sizes, "Fig. 3: the mean does not grow with size"),
+        trend,
+        *_landmarks(result),
+        _titled(best_figures({"9 genes": result.nine_genes})[0], "9 genes at their best strengths"),
+        mean_histogram("Fig. 5: leaving out dominating sectors", "Every 6-gene topology", censuses),
+        *(_scatter(*each) for each in scatters),
+        *(search.winner(record) for record in result.records),
+    ]
+
+
+def _titled(figure: Figure, title: str) -> Figure:
+    figure["layout"]["title"]["text"] = title
+    return figure
+
+
+def _landmarks(result: Reproduction) -> list[Figure]:
+    drawings = [
+        wiring_figure(
+            network,
+            f"Fig. 4{panel}: the {rank} mean of 6 genes, {spread.mean:.4g}",
+            customdata=clickable([regulators_in(network)] * len(network.genes)),
+        )
+        for panel, (rank, network), spread in zip(
+            "ABC", result.census.networks, result.landmarks, strict=True
+        )
+    ]
+    together = distribution.overlay(result.landmarks)
+    assert together
+    for number, (bars, landmark) in enumerate(zip(together["data"], result.landmarks, strict=True)):
+        bars["customdata"] = drawings[number]["data"][-1]["customdata"][:1] * len(landmark.bars)
+        line = style.marker_line(landmark.mean, "", style.PALETTE[number])
+        together["layout"].setdefault("shapes", []).extend(line["shapes"])
+    return [*drawings, _titled(together, "Fig. 4D: the three overlap")]
+
+
+def _scatter(panel: str, scatter: DiversityScatter, fewest: int) -> Figure:
+    shown = [point for point in scatter.points if point.capacity >= fewest] or scatter.points
+    (figure,) = diversity.draw(scatter.model_copy(update={"points": shown}))
+    for trace in figure["data"]:
+        trace.pop("customdata", None)  # here it would be read as a topology
+    return _titled(figure, f"Fig. 7{panel}: diversity and capacity, {len(scatter.genes)} genes")
