@@ -12,10 +12,10 @@ from genecap.model.sectors import MAX_SECTOR_LINKS
 from genecap.model.wiring import BASAL, Wiring
 
 
-def too_many_links(network: Network, wiring: Wiring) -> str | None:
-    """Name the gene with the most links, if its sectors are too many to list."""
+def too_many_links(network: Network, wiring: Wiring, genes: Sequence[int] = ()) -> str | None:
+    """Name the gene with the most links, of `genes` or of all, if its sectors are too many."""
     links = np.diff(wiring.starts)
-    gene = int(links.argmax())
+    gene = max(genes or range(len(links)), key=links.__getitem__)
     if links[gene] <= MAX_SECTOR_LINKS:
         return None
     regulators = links[gene] - (wiring.sources[wiring.starts[gene + 1] - 1] == BASAL)

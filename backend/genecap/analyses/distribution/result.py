@@ -36,6 +36,7 @@ class Distribution(Result):
     counts: list[Count] | None = None
     weightings: Count | None = None  # how many there are in all, where all weigh the same
     samples: int | None = None
+    tail: int | None = None  # for stitched: shares are exact from this capacity up
 
     def _headline(self) -> str:
         likeliest = max(self.bars, key=lambda bar: bar.probability)

@@ -1,0 +1,126 @@
+"""The groups of genes that choose their states independently, so that their capacities multiply.
+
+Genes with no path to a feedback loop belong to no group: they follow the rest in exactly one way.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from genecap.analyses.core.options import WeightOptions
+from genecap.analyses.core.weighting import too_many_links
+from genecap.engine.exact.candidates import Candidates, list_candidates
+from genecap.engine.stable.circuit import deciding_genes
+from genecap.model.measures import Measure, SectorChoice
+from genecap.model.network import Network
+from genecap.model.rules import Link, Rules, rules_of
+from genecap.model.sectors import MAX_SECTOR_LINKS
+from genecap.model.wiring import Wiring, wiring_of
+
+MAX_CANDIDATES = 40_000
+
+_LISTING_STEPS = 60_000_000  # for all groups together, so that a plan is quick
+_STEPS_A_RULE = 100
+
+_Shape = tuple[tuple[tuple[Link, ...], tuple[int, ...]], ...]
+
+
+class Group(NamedTuple):
+    """Connected genes. Groups that are wired alike are listed once."""
+
+    copies: list[list[int]]  # the genes of each
+    rules: list[Rules]  # by gene; none where there are no candidates
+    candidates: Candidates | None  # None where they, or a gene's sectors, are too many to list
+
+
+def groups_of(network: Network, options: WeightOptions) -> list[Group]:
+    """The groups of a network, kept for a while since a plan, its shards and the merge all ask."""
+    return _kept_groups(network, options.sectors, options.measure)
+
+
+@lru_cache(maxsize=8)
+def _kept_groups(network: Network, sectors: SectorChoice, measure: Measure) -> list[Group]:
+    return groups_in(wiring_of(network), sectors, measure)
+
+
+def forget_groups() -> None:
+    """Drop what `groups_of` has kept, so that a repeated run can be timed in full."""
+    _kept_groups.cache_clear()
+
+
+def groups_in(wiring: Wiring, sectors: SectorChoice, measure: Measure) -> list[Group]:
+    """The groups of a wiring, the smallest first."""
+    copies: dict[_Shape, list[list[int]]] = {}
+    for genes, shape in _shaped_groups(wiring):
+        copies.setdefault(shape, []).append(genes)
+    groups, steps = [], _LISTING_STEPS
+    derived: set[tuple[Link, ...]] = set()
+    for shape in sorted(copies, key=len):
+        kinds = {links for links, _ in shape} - derived
+        cost = sum(map(_derivation_steps, kinds))
+        if cost > steps:
+            groups.append(Group(copies[shape], [], None))
+            continue
+        derived |= kinds
+        rules = [rules_of(links, sectors, measure) for links, _ in shape]
+        regulators = [sources for _, sources in shape]
+        candidates, taken = list_candidates(regulators, rules, MAX_CANDIDATES, steps - cost)
+        steps -= cost + taken
+        groups.append(Group(copies[shape], rules if candidates else [], candidates))
+    return groups
+
+
+def _derivation_steps(links: tuple[Link, ...]) -> int:
+    """Roughly what listing a gene's rules costs; more than is ever allowed for too many links."""
+    if len(links) > MAX_SECTOR_LINKS:
+        return _LISTING_STEPS + 1
+    sectors = 1 << (len(links) ** 2 // 3)
+    return _STEPS_A_RULE * (500 + (sectors << sum(link.sign == 0 for link in links)) // 4)
+
+
+def _shaped_groups(wiring: Wiring) -> Iterator[tuple[list[int], _Shape]]:
+    """Each group's genes, with their links and the places of their regulators in the group."""
+    starts, sources, signs = (each.tolist() for each in wiring[:3])
+    held = [*wiring.fixed.tolist(), 1]  # the last is the source of basal links
+    free = [gene for gene in np.flatnonzero(deciding_genes(wiring)).tolist() if not held[gene]]
+    own = {gene: range(starts[gene], starts[gene + 1]) for gene in free}
+    regulators = {
+        gene: [sources[link] for link in own[gene] if not held[sources[link]]] for gene in free
+    }
+    for genes in _connected(regulators):
+        place = {gene: number for number, gene in enumerate(genes)}
+        shape = (
+            (
+                tuple(Link(signs[link], held[sources[link]]) for link in own[gene]),
+                tuple(place[regulator] for regulator in regulators[gene]),
+            )
+            for gene in genes
+        )
+        yield genes, tuple(shape)
+
+
+def _connected(regulators: dict[int, list[int]]) -> Iterator[list[int]]:
+    neighbours = {gene: list(sources) for gene, sources in regulators.items()}
+    for gene, sources in regulators.items():
+        for source in sources:
+            neighbours[source].append(gene)
+    for first in regulators:
+        if first in neighbours:
+            genes, reached = [first], [neighbours.pop(first)]
+            while reached:
+                for gene in reached.pop():
+                    if gene in neighbours:
+                        genes.append(gene)
+                        reached.append(neighbours.pop(gene))
+            yield sorted(genes)
+
+
+def why_unlisted(network: Network, group: Group) -> str:
+    """The reason that a group has no list of candidates."""
+    genes = group.copies[0]
+    return too_many_links(network, wiring_of(network), genes) or (
+        f"the {len(genes):,} genes connected to {network.genes[genes[0]].name!r} have too many "
+        f"possible stable states to list (the limit is {MAX_CANDIDATES:,})"
+    )

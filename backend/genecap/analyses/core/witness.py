@@ -1,0 +1,71 @@
+"""One weighting, put together from a choice for each group, and shown with its stable states."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from genecap.analyses.core.groups import Group
+from genecap.analyses.core.result import Capacity, Result, Table
+from genecap.model.measures import FEWEST_LINKS_TO_CHOOSE
+from genecap.model.network import Network
+from genecap.model.wiring import Wiring, weighted
+
+MOST_STATES = 4096
+_MOST_DIGITS = 2**22
+
+GroupWeights = list[list[int]]
+"""For each gene of a group, a signed weight a link."""
+
+
+class Witness(Result):
+    """A weighted network with its stable states, of which `states` may list only some."""
+
+    capacity: Capacity
+    states: list[str]
+    network: Network
+
+    def table(self) -> Table:
+        """A row for each listed state."""
+        return Table(["state", *self.genes], [[state, *map(int, state)] for state in self.states])
+
+    def brief(self) -> Table:
+        """The states alone."""
+        return Table(["state"], [[state] for state in self.states])
+
+
+def most_states(network: Network) -> int:
+    """How many states a result lists."""
+    return min(MOST_STATES, _MOST_DIGITS // len(network.genes))
+
+
+def listing_notes(capacity: int, states: Sequence[str]) -> list[str]:
+    """Say so if not all states are listed."""
+    if len(states) == capacity:
+        return []
+    return [f"Only {len(states):,} of the {capacity:,} stable states are listed."]
+
+
+def even_weights(signs: Sequence[int]) -> list[int]:
+    """Nearly equal weights that cannot tie, and of which none dominates if that can be helped."""
+    sizes = [2] * len(signs) if len(signs) >= FEWEST_LINKS_TO_CHOOSE else [2, 1][: len(signs)]
+    if len(signs) >= FEWEST_LINKS_TO_CHOOSE and len(signs) % 2 == 0:
+        sizes[-1] = 1
+    return [size * (sign or 1) for size, sign in zip(sizes, signs, strict=True)]
+
+
+def weights_of_rules(group: Group, chosen: Sequence[int]) -> GroupWeights:
+    """The weights of a listed group, given a rule for each gene that has a choice."""
+    choices = iter(chosen)
+    return [rules.weights[next(choices) if rules.entries else 0].tolist() for rules in group.rules]
+
+
+def assembled(
+    network: Network, wiring: Wiring, choices: Sequence[tuple[Sequence[int], GroupWeights]]
+) -> Network:
+    """The network with the weights chosen for some lists of genes, and even ones elsewhere."""
+    chosen = {
+        gene: own for genes, weights in choices for gene, own in zip(genes, weights, strict=True)
+    }
+    signs = np.split(wiring.signs, wiring.starts[1:-1])
+    by_gene = (chosen.get(gene) or even_weights(own.tolist()) for gene, own in enumerate(signs))
+    return weighted(network, wiring, [weight for own in by_gene for weight in own])

@@ -1,0 +1,61 @@
+"""The distribution: the share of all weightings that gives each capacity."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from typing import TypedDict
+
+from genecap.analyses.core.definition import Analysis
+from genecap.analyses.core.sampling import tally_capacities
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.core.weighting import sector_notes
+from genecap.analyses.distribution.bars import Method, distribution_of
+from genecap.analyses.distribution.exact import Counted, Counting, Shares
+from genecap.analyses.distribution.options import DistributionOptions
+from genecap.analyses.distribution.planning import Shard, plan_distribution
+from genecap.analyses.distribution.result import Distribution
+from genecap.model.network import Network
+from genecap.model.wiring import wiring_of
+
+
+class Part(TypedDict):
+    """What one shard found."""
+
+    counted: list[Counted]
+    tally: list[list[int]]
+    tail: int | None
+    note: str | None
+
+
+def _run(network: Network, options: DistributionOptions, shard: Shard, watch: Watch) -> Part:
+    part = Part(counted=[], tally=[], tail=shard.get("tail"), note=shard.get("note"))
+    if "draws" in shard:
+        part["tally"] = tally_capacities(network, options, options.seed, shard["draws"], watch)
+    else:
+        part["counted"] = Counting(network, options).run(shard["tasks"], watch)
+    return part
+
+
+def _merge(network: Network, options: DistributionOptions, parts: Sequence[Part]) -> Distribution:
+    tally: Counter[int] = Counter()
+    for capacity, draws in (pair for part in parts for pair in part["tally"]):
+        tally[capacity] += draws
+    tail, note = parts[0]["tail"], parts[0]["note"]
+    if tail is None:
+        result = distribution_of(
+            "sampled", Shares({}, None, None, False), sorted(tally.items()), math.inf
+        )
+    else:
+        counted = (each for part in parts for each in part["counted"])
+        method: Method = "stitched" if tail else "exact"
+        shares = Counting(network, options).shares(counted, tail)
+        result = distribution_of(method, shares, sorted(tally.items()), tail)
+    result.tail = tail or None
+    result.notes += [note] if note else []
+    result.notes += sector_notes(network, wiring_of(network), options)
+    return result
+
+
+ANALYSIS = Analysis(
+    "distribution", DistributionOptions, Distribution, plan_distribution, _run, _merge
+)

@@ -1,0 +1,54 @@
+"""What an exact count will cost, judged from the work of short trials and never from a clock."""
+
+from math import prod
+
+from genecap.engine.exact.counting import advance
+from genecap.engine.exact.portion import shard_portion, trial_portion
+from genecap.engine.exact.tree import Question, share_done, suits_coins, tree_of
+
+_MOST_WORK = 20_000_000  # of one trial, in rough nanoseconds
+_FEW_COIN_CANDIDATES = 200
+_FEW_STEPS = 300_000
+_ENOUGH_ENDS = 60
+_LEAST_SHARE = 1e-12
+_MEMO_WORDS = 2**18
+
+
+def counting_seconds(question: Question) -> float:
+    """A rough time on one core."""
+    candidates = question.candidates
+    count = len(candidates.literals)
+    if suits_coins(candidates):
+        if count <= _FEW_COIN_CANDIDATES:
+            return 3e-11 * count**4
+    elif (steps := count * prod(len(rules.tables) for rules in candidates.rules)) <= _FEW_STEPS:
+        return 1e-8 * steps
+    else:
+        # The memo saves so much here that a trial overrates what is over quickly.
+        tree = tree_of(question, shard_portion(), _MEMO_WORDS)
+        if advance(tree, _MOST_WORK):
+            return 1e-9 * int(tree.portion["work"][0])
+    return 1e-9 * _trial_estimate(question)
+
+
+def _trial_estimate(question: Question) -> float:
+    """Grow the trials until one has seen enough of the tree."""
+    estimate, effort = 0.0, 16
+    while True:
+        trial = trial_portion(len(question.candidates.literals), effort)
+        tree = tree_of(question, trial, _MEMO_WORDS)
+        finished, portion = advance(tree, _MOST_WORK), trial[0]
+        if not finished:
+            partial = float(portion["estimate"])
+            return (
+                max(estimate, partial)
+                if estimate
+                else partial / max(share_done(tree), _LEAST_SHARE)
+            )
+        estimate = float(portion["estimate"])
+        worthwhile = min(estimate / 100, _MOST_WORK / 4)
+        if not portion["dropped"] or (
+            portion["ends"] >= _ENOUGH_ENDS and portion["work"] >= worthwhile
+        ):
+            return estimate
+        effort *= 4

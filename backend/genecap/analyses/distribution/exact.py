@@ -1,0 +1,204 @@
+"""The exact share of each capacity from some tail up: planned, counted and multiplied by group."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple, TypedDict
+
+import numpy as np
+
+from genecap.analyses.core.groups import Group, groups_of, why_unlisted
+from genecap.analyses.core.options import WeightOptions
+from genecap.analyses.core.portions import portion
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.distribution.cost import counting_seconds
+from genecap.analyses.distribution.products import (
+    check_product_size,
+    product_distribution,
+    weighting_count,
+)
+from genecap.engine.exact.candidates import Candidates
+from genecap.engine.exact.conflicts import Conflicts, colour_bound, conflicts_of, no_conflicts
+from genecap.engine.exact.counting import advance
+from genecap.engine.exact.polynomials import REAL, from_residues, moduli_for
+from genecap.engine.exact.portion import shard_portion
+from genecap.engine.exact.rows import MAX_CHOICES
+from genecap.engine.exact.tree import (
+    Question,
+    outcomes_by_choice,
+    share_done,
+    suits_coins,
+    tree_of,
+    weights_by_capacity,
+)
+from genecap.model.errors import OutOfReachError
+from genecap.model.network import Network
+from genecap.model.wiring import wiring_of
+
+_WORK_A_CALL = 40_000_000
+_WORTH_SHARING_SECONDS = 0.004
+_MOST_SHARDS = 256
+_MEMO_WORDS_A_SECOND = 2**22
+_FEWEST_MEMO_WORDS, _MOST_MEMO_WORDS = 2**10, 2**23
+
+
+class Task(TypedDict):
+    """One shard's share of the count for one group, under one modulus."""
+
+    group: int
+    modulus: int
+    tail: int
+    shard: int
+    shards: int
+    seconds: float
+
+
+class Counted(TypedDict):
+    """What a task found: pairs of a capacity and its count or chance."""
+
+    group: int
+    modulus: int
+    weights: list[list[Any]]
+
+
+class Shares(NamedTuple):
+    """The exact part of a distribution."""
+
+    chances: dict[int, float]
+    counts: dict[int, int] | None  # where all weightings weigh the same
+    weightings: int | None
+    numerical: bool  # some sectors' volumes are integrals
+
+
+class Counting:
+    """The exact count for a network. Making one raises `OutOfReachError` if there can be none."""
+
+    def __init__(self, network: Network, options: WeightOptions) -> None:
+        self.groups = groups_of(network, options)
+        self.weightings = weighting_count(wiring_of(network), options)
+        self.candidates = [_countable(network, group) for group in self.groups]
+
+    def plan(self, tail: int, most_seconds: float) -> list[list[Task]] | float:
+        """The shards of the count from `tail` up; or, past `most_seconds`, only a rough time."""
+        small: list[Task] = []
+        shards, total = [small], 0.0
+        for group, own_tail in enumerate(self._tails(tail)):
+            moduli = self._moduli(group)
+            seconds = counting_seconds(self._question(group, moduli[0], own_tail))
+            total += seconds * len(moduli)
+            if total > most_seconds:
+                return total
+            count = _shard_count(seconds)
+            tasks = [
+                Task(
+                    group=group,
+                    modulus=modulus,
+                    tail=own_tail,
+                    shard=shard,
+                    shards=count,
+                    seconds=seconds / count,
+                )
+                for modulus in moduli
+                for shard in range(count)
+            ]
+            if count == 1:
+                small += tasks
+            else:
+                shards += [[task] for task in tasks]
+        return shards if small or len(shards) == 1 else shards[1:]
+
+    def run(self, tasks: Sequence[Task], watch: Watch) -> list[Counted]:
+        """Do one shard's tasks."""
+        return [self._count(task, portion(watch, n, len(tasks))) for n, task in enumerate(tasks)]
+
+    def shares(self, parts: Iterable[Counted], tail: int) -> Shares:
+        """Add up the shards of each group, and multiply the groups."""
+        sums: dict[tuple[int, int], Counter[int]] = defaultdict(Counter)
+        for part in parts:
+            sums[part["group"], part["modulus"]].update(dict(part["weights"]))
+        factors, outcomes, numerical = [], 1, False
+        for number, group in enumerate(self.groups):
+            moduli = self._moduli(number)
+            weights: dict[int, Any] = sums[number, moduli[0]]
+            total = math.prod(outcomes_by_choice(self.candidates[number]))
+            if moduli == [REAL]:
+                numerical = True
+            else:
+                for capacity in weights:
+                    count = from_residues([sums[number, each][capacity] for each in moduli], moduli)
+                    weights[capacity] = count if self.weightings else count / total
+                outcomes *= total ** len(group.copies)
+            factors += [weights] * len(group.copies)
+        product = product_distribution(factors, tail)
+        if self.weightings is None:
+            return Shares({each: float(product[each]) for each in product}, None, None, numerical)
+        chances = {capacity: count / outcomes for capacity, count in product.items()}
+        counts = {each: count * (self.weightings // outcomes) for each, count in product.items()}
+        return Shares(chances, counts, self.weightings, numerical)
+
+    def highest(self) -> int:
+        """A capacity that the network cannot exceed."""
+        groups = zip(self._bounds, self.groups, strict=True)
+        return math.prod(bound ** len(group.copies) for bound, group in groups)
+
+    def check_size(self) -> None:
+        """Refuse a network of so many groups that their product has too many capacities."""
+        copies = [len(group.copies) for group in self.groups]
+        if sum(copies) > 2:
+            check_product_size(self._bounds, copies)
+
+    @cached_property
+    def _conflicts(self) -> list[Conflicts]:
+        return [conflicts_of(candidates) for candidates in self.candidates]
+
+    @cached_property
+    def _bounds(self) -> list[int]:
+        return [colour_bound(conflicts) for conflicts in self._conflicts]
+
+    def _tails(self, tail: int) -> list[int]:
+        """The least that each group must hold for the product to reach `tail`."""
+        if tail == 0 or sum(len(group.copies) for group in self.groups) == 1:
+            return [tail] * len(self.groups)
+        most = max(self.highest(), 1)
+        return [max(-(-tail * bound // most), 1) for bound in self._bounds]
+
+    def _moduli(self, group: int) -> list[int]:
+        candidates = self.candidates[group]
+        if self.weightings or suits_coins(candidates):
+            return moduli_for(math.prod(outcomes_by_choice(candidates)))
+        return [REAL]
+
+    def _question(self, group: int, modulus: int, tail: int) -> Question:
+        conflicts = self._conflicts[group] if tail else no_conflicts()
+        return Question(self.candidates[group], modulus, tail, conflicts)
+
+    def _count(self, task: Task, watch: Watch) -> Counted:
+        question = self._question(task["group"], task["modulus"], task["tail"])
+        words = np.clip(
+            task["seconds"] * _MEMO_WORDS_A_SECOND, _FEWEST_MEMO_WORDS, _MOST_MEMO_WORDS
+        )
+        tree = tree_of(question, shard_portion(task["shard"], task["shards"]), int(words))
+        while not advance(tree, _WORK_A_CALL):
+            watch.update(share_done(tree))
+        weights = [list(pair) for pair in weights_by_capacity(tree, question).items()]
+        return Counted(group=task["group"], modulus=task["modulus"], weights=weights)
+
+
+def _countable(network: Network, group: Group) -> Candidates:
+    if group.candidates is None:
+        raise OutOfReachError(why_unlisted(network, group))
+    if len(group.candidates.rules) > MAX_CHOICES:
+        name = network.genes[group.copies[0][0]].name
+        raise OutOfReachError(
+            f"{len(group.candidates.rules)} genes connected to {name!r} have a choice of rules "
+            f"(the limit is {MAX_CHOICES})"
+        )
+    return group.candidates
+
+
+def _shard_count(seconds: float) -> int:
+    """Few, because each shard has a memo of its own and so repeats some of the others' work."""
+    if seconds < _WORTH_SHARING_SECONDS:
+        return 1
+    return min(2 * math.ceil(seconds**0.5), _MOST_SHARDS)

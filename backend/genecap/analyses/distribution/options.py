@@ -1,0 +1,30 @@
+"""How to find the chance of each capacity."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from genecap.analyses.core.options import NOT_BOOLEAN, Samples, Seed, WeightOptions
+
+
+class DistributionOptions(WeightOptions):
+    """The options of `distribution`."""
+
+    method: Literal["auto", "exact", "sampled", "stitched"] = Field(
+        default="auto",
+        description="Cover every set of strengths (exact), try random ones (sampled), or be exact "
+        "for the high capacities only (stitched). auto is exact when that takes a few seconds.",
+    )
+    samples: Samples = 100_000
+    seed: Seed = 0
+    tail: Annotated[int, Field(ge=0, le=2**53 - 1), NOT_BOOLEAN] | None = Field(
+        default=None,
+        description="For stitched: the capacity from which shares are exact. Left out, as low as "
+        "takes a few seconds.",
+    )
+
+    @model_validator(mode="after")
+    def _tail_needs_stitching(self) -> Self:
+        if self.tail is not None and self.method in ("exact", "sampled"):
+            raise ValueError(f"tail: applies to the stitched method, not to {self.method}")
+        return self

@@ -1,0 +1,113 @@
+"""Choose the method, and refuse an exact run that would not end."""
+
+from collections.abc import Iterator
+from typing import NotRequired, TypedDict
+
+from genecap.analyses.core.definition import Plan
+from genecap.analyses.core.sampling import Draws, plan_draws
+from genecap.analyses.core.weighting import check_measure
+from genecap.analyses.core.words import duration
+from genecap.analyses.distribution.exact import Counting, Task
+from genecap.analyses.distribution.options import DistributionOptions
+from genecap.model.errors import OutOfReachError
+from genecap.model.network import Network
+from genecap.model.wiring import wiring_of
+
+AUTO_SECONDS = 5.0
+MOST_SECONDS = 4 * 3600.0
+
+_TAILS_TRIED = 6
+
+
+class Shard(TypedDict):
+    """Either tasks of the exact count or draws. The first shard also says what was chosen."""
+
+    tasks: NotRequired[list[Task]]
+    tail: NotRequired[int]
+    draws: NotRequired[Draws]
+    note: NotRequired[str]
+
+
+def plan_distribution(network: Network, options: DistributionOptions) -> Plan[Shard]:
+    """The plan of the method asked for, or of the best one that is affordable."""
+    if options.measure == "counting":
+        check_measure(network, wiring_of(network), options)
+    if options.method == "sampled":
+        return _sampled(network, options)
+    if options.method == "stitched" or options.tail is not None:
+        return _stitched(network, options)
+    try:
+        return _exact(network, options, AUTO_SECONDS if options.method == "auto" else MOST_SECONDS)
+    except OutOfReachError as reason:
+        if options.method == "exact":
+            raise _refusal("An exact distribution", reason) from None
+        plan = _sampled(network, options)
+        plan.shards[0]["note"] = f"Sampled rather than exact, because {reason}."
+        return plan
+
+
+def _refusal(what: str, reason: object, advice: str = "") -> OutOfReachError:
+    return OutOfReachError(
+        f"{what} is out of reach: {reason}. The sampled method will work{advice}."
+    )
+
+
+def _sampled(network: Network, options: DistributionOptions) -> Plan[Shard]:
+    plan = plan_draws(network, options, options.samples)
+    return Plan([Shard(draws=draws) for draws in plan.shards], "sampled", plan.seconds)
+
+
+def _counting(network: Network, options: DistributionOptions) -> Counting:
+    counting = Counting(network, options)
+    counting.check_size()
+    return counting
+
+
+def _exact(network: Network, options: DistributionOptions, most_seconds: float) -> Plan[Shard]:
+    return _counted(_counting(network, options), 0, most_seconds)
+
+
+def _counted(counting: Counting, tail: int, most_seconds: float) -> Plan[Shard]:
+    shards = counting.plan(tail, most_seconds)
+    if isinstance(shards, float):
+        raise OutOfReachError(f"counting would take about {duration(shards)} on one core")
+    seconds = sum(task["seconds"] for tasks in shards for task in tasks)
+    return Plan([Shard(tasks=tasks, tail=tail) for tasks in shards], "exact", seconds)
+
+
+def _stitched(network: Network, options: DistributionOptions) -> Plan[Shard]:
+    try:
+        counting = _counting(network, options)
+    except OutOfReachError as reason:
+        raise _refusal("An exact tail", reason) from None
+    if options.tail is None:
+        exact = _lowest_tail(counting, 1)
+    else:
+        try:
+            exact = _counted(counting, options.tail, MOST_SECONDS)
+        except OutOfReachError as reason:
+            higher = _lowest_tail(counting, options.tail + 1).shards[0]["tail"]
+            advice = f", and so will a tail of {higher}"
+            raise _refusal(f"An exact tail from {options.tail}", reason, advice) from None
+    if exact.shards[0]["tail"] == 0:
+        return exact
+    bulk = _sampled(network, options)
+    return Plan([*exact.shards, *bulk.shards], "stitched", exact.seconds + bulk.seconds)
+
+
+def _lowest_tail(counting: Counting, least: int) -> Plan[Shard]:
+    """The plan for about the lowest tail from `least` up that takes a few seconds."""
+    beyond = max(counting.highest() + 1, least)
+    for tail in _ladder(least + 1, beyond):
+        try:
+            return _counted(counting, tail, AUTO_SECONDS)
+        except OutOfReachError:
+            continue
+    return _counted(counting, beyond, MOST_SECONDS)
+
+
+def _ladder(low: int, high: int) -> Iterator[int]:
+    """A few numbers from `low` to below `high`, evenly spaced in their binary lengths."""
+    ratio = min(high, 2**53) / low
+    rungs = {round(low * ratio ** (step / _TAILS_TRIED) ** 0.7) for step in range(_TAILS_TRIED)}
+    yield from sorted(rung for rung in rungs if low <= rung < high)

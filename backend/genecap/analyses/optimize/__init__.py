@@ -1,0 +1,112 @@
+"""The best weights: those that give the most stable states."""
+
+import math
+from collections.abc import Sequence
+from typing import Literal
+
+from genecap.analyses.core.definition import Analysis, Plan
+from genecap.analyses.core.groups import Group, groups_of, why_unlisted
+from genecap.analyses.core.options import Seconds, WeightOptions
+from genecap.analyses.core.result import BOUND, EXACT, Capacity
+from genecap.analyses.core.stable import stable_states_of
+from genecap.analyses.core.watch import Watch
+from genecap.analyses.core.witness import Witness, assembled, listing_notes, most_states
+from genecap.analyses.core.words import stable_states
+from genecap.analyses.optimize.climb import climb
+from genecap.analyses.optimize.proof import Best, GoOn, prove_best
+from genecap.model.network import Network
+from genecap.model.wiring import Wiring, wiring_of
+
+_WORTH_SHARING_SECONDS = 0.05
+_SHARDS = 2
+
+
+class OptimizeOptions(WeightOptions):
+    """The options of `optimize`. The measure has no bearing on which weights are best."""
+
+    seconds: Seconds = 30.0
+
+
+class Optimum(Witness):
+    """Weights with the most stable states. That is proven when `upper_bound` equals `capacity`."""
+
+    kind: Literal["optimize"] = "optimize"
+    upper_bound: Capacity
+
+    def _headline(self) -> str:
+        found = stable_states(self.capacity)
+        if self.upper_bound == self.capacity:
+            return f"The best strengths give {found}; no others give more."
+        return f"The best strengths found give {found}; none give more than {self.upper_bound:,}."
+
+
+def _plan(network: Network, options: OptimizeOptions) -> Plan[list[int]]:
+    groups = groups_of(network, options)
+    seconds = min(sum(map(_rough_seconds, groups)), _SHARDS * options.seconds)
+    shards = 1 if seconds < _WORTH_SHARING_SECONDS else _SHARDS
+    return Plan([[shard, shards] for shard in range(shards)], _method(groups), seconds)
+
+
+def _method(groups: Sequence[Group]) -> str:
+    return "branch and bound" if all(group.candidates for group in groups) else "annealing"
+
+
+def _rough_seconds(group: Group) -> float:
+    if group.candidates is None:
+        return math.inf
+    hardness = 1 if all(rules.independent for rules in group.rules) else 8
+    return float(1e-4 + 1e-12 * (hardness * len(group.candidates.literals)) ** 3)
+
+
+def _run(network: Network, options: OptimizeOptions, shard: list[int], watch: Watch) -> list[Best]:
+    groups, wiring = groups_of(network, options), wiring_of(network)
+    found = []
+    for number, group in enumerate(groups):
+        # The small groups come first, and leave the time that they do not need to the others.
+        deadline = watch.elapsed() + (options.seconds - watch.elapsed()) / (len(groups) - number)
+
+        def go_on(share: float, number: int = number, deadline: float = deadline) -> bool:
+            watch.update(max((number + share) / len(groups), watch.elapsed() / options.seconds))
+            return watch.elapsed() < deadline
+
+        go_on(0.0)
+        found.append(_best_of(wiring, group, options, shard, go_on))
+    return found
+
+
+def _best_of(
+    wiring: Wiring, group: Group, options: WeightOptions, shard: Sequence[int], go_on: GoOn
+) -> Best:
+    if group.candidates is None:
+        return climb(wiring, group.copies[0], options.sectors, shard[0], go_on)
+    return prove_best(group, group.candidates, shard[0], shard[1], go_on)
+
+
+def _merge(network: Network, options: OptimizeOptions, parts: Sequence[list[Best]]) -> Optimum:
+    groups = groups_of(network, options)
+    choices, bound = [], 1
+    for group, found in zip(groups, zip(*parts, strict=True), strict=True):
+        best = max(found, key=lambda each: each["capacity"])
+        choices += [(genes, best["weights"]) for genes in group.copies]
+        bound *= max(each["upper_bound"] for each in found) ** len(group.copies)
+    weighted = assembled(network, wiring_of(network), choices)
+    capacity, states = stable_states_of(weighted, "keep", most_states(network))
+    return Optimum(
+        method=_method(groups),
+        accuracy=EXACT if capacity == bound else BOUND,
+        notes=listing_notes(capacity, states) + _why_unproven(network, groups) * (capacity < bound),
+        capacity=capacity,
+        upper_bound=bound,
+        states=states,
+        network=weighted,
+    )
+
+
+def _why_unproven(network: Network, groups: Sequence[Group]) -> list[str]:
+    for group in groups:
+        if group.candidates is None:
+            return [f"Not proven to be the best, because {why_unlisted(network, group)}."]
+    return ["Not proven to be the best: time ran out. More seconds may close the gap."]
+
+
+ANALYSIS = Analysis("optimize", OptimizeOptions, Optimum, _plan, _run, _merge)

@@ -1,0 +1,1 @@
+"""Exact answers over all weightings, from the states that some weighting makes stable."""

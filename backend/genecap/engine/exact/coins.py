@@ -1,0 +1,106 @@
+"""Choices that are fair coins, like the three of each gene in the paper's networks.
+
+A few rows need no search. Over each set of k rows that agree, add up the outcomes that suit the
+whole set: that is the k-th binomial moment of the capacity, and the counts follow from the moments.
+A set is one from half of the rows joined to one from the other half, a loop that vectorises.
+Sums wrap at 2^64, which is harmless since every final count is below that.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from genecap.engine.arrays import Ints
+from genecap.engine.exact.lanes import LANES, add_joint_ways
+from genecap.engine.exact.rows import Rows, put_row
+from genecap.engine.lean import lean_inlined
+
+MOST_ROWS_UNSEARCHED = 16
+_MOST_SETS = 64  # in one half; past that, tossing another coin is cheaper
+_ROOM = 2 * _MOST_SETS + LANES
+
+
+class Halves(NamedTuple):
+    """The sets of rows that agree, each as one row whose label is its size."""
+
+    left: Rows
+    right: Rows
+    sums: Ints  # by the size of a left set, and by right set
+
+
+def empty_halves() -> Halves:
+    """Arrays that start on a cache line: a vector that straddles two takes twice as long."""
+    size = (7 + MOST_ROWS_UNSEARCHED) * _ROOM
+    block = np.zeros(size + LANES, np.int64)
+    skip = -block.ctypes.data // 8 % LANES
+    lines = block[skip : skip + size].reshape(-1, _ROOM)
+    return Halves(Rows(*lines[:3]), Rows(*lines[3:6]), lines[6:])
+
+
+@lean_inlined
+def copy_after_toss(rows: Rows, coin: int, value: int, into: Rows) -> tuple[int, int]:
+    """Copy the rows that survive a toss and ask for more. Returns how many, and how many don't."""
+    kept = stable = 0
+    bit, fallen = 1 << coin, value << coin
+    for row in range(len(rows.pending)):
+        pending, demands = rows.pending[row], rows.demands[row]
+        survives, rest = pending & bit & (demands ^ fallen) == 0, pending & ~bit
+        put_row(into, kept, rest, demands & rest, rows.labels[row])
+        kept += survives & (rest != 0)
+        stable += survives & (rest == 0)
+    return kept, stable
+
+
+@lean_inlined
+def count_outcomes(rows: Rows, outcomes: int, halves: Halves, counts: Ints) -> tuple[int, int]:
+    """Fill in how many of the `outcomes` of the rows' coins give each capacity.
+
+    Returns the number of counts, which is 0 if too many sets agree, and the work done.
+    """
+    left, right = halves.left, halves.right
+    lefts, left_size = _list_sets(rows, 0, left)
+    rights, right_size = _list_sets(rows, 1, right) if lefts else (0, 0)
+    if not rights:
+        return 0, 3 * _MOST_SETS
+    for each in range(lefts):
+        sums, coins, values = halves.sums[left.labels[each]], left.pending[each], left.demands[each]
+        for first in range(0, rights, LANES):
+            add_joint_ways(sums, right.pending, right.demands, first, coins, values, outcomes)
+    length = left_size + right_size + 1
+    for size in range(length):
+        counts[size] = 0
+    for size in range(left_size + 1):
+        sums, moments = halves.sums[size], counts[size:]
+        for other in range(rights):
+            moments[right.labels[other] & 63] += sums[other]
+        for other in range(rights + LANES):
+            sums[other] = 0
+    return _moments_to_counts(counts, length), 40 + 4 * (lefts + rights) + lefts * rights // 10
+
+
+@lean_inlined
+def _list_sets(rows: Rows, first: int, sets: Rows) -> tuple[int, int]:
+    """List the agreeing sets of every second row: how many, or 0 for too many, and the largest."""
+    found, largest = 1, 0  # the empty set stays in place
+    for row in range(first, len(rows.pending), 2):
+        coins, values = rows.pending[row], rows.demands[row]
+        for earlier in range(found):
+            held, held_values = sets.pending[earlier], sets.demands[earlier]
+            put_row(sets, found, held | coins, held_values | values, sets.labels[earlier] + 1)
+            found += held & coins & (held_values ^ values) == 0
+        if found > _MOST_SETS:
+            return 0, 0
+    for each in range(found):
+        largest = max(largest, sets.labels[each])
+    return found, largest
+
+
+@lean_inlined
+def _moments_to_counts(terms: Ints, length: int) -> int:
+    """The moments are the coefficients of the counts' polynomial in x - 1."""
+    while terms[length - 1] == 0:
+        length -= 1
+    for settled in range(length - 1):
+        for size in range(length - 2, settled - 1, -1):
+            terms[size] -= terms[size + 1]
+    return length

@@ -1,0 +1,139 @@
+"""Which candidates no weighting makes stable together, and the bound that follows.
+
+Candidates that all conflict with one another share a colour. A weighting keeps at most one
+candidate of each colour, so the number of colours bounds the capacity.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from genecap.engine.arrays import Flags, Ints
+from genecap.engine.bits import lowest_bit
+from genecap.engine.exact.candidates import Candidates
+from genecap.engine.lean import lean_inlined, lean_kernel
+from genecap.model.rules import Rules
+
+
+class Conflicts(NamedTuple):
+    """Sets of candidates are bit masks, 64 to a word."""
+
+    rivals: Ints  # by candidate
+    uncoloured: Ints  # scratch
+    eligible: Ints  # scratch
+
+
+def words_for(members: int) -> int:
+    """The length of a bit mask."""
+    return -(-members // 64)
+
+
+def masks_of(members: Flags) -> Ints:
+    """Each row of flags as a bit mask."""
+    packed = np.zeros((len(members), 8 * words_for(members.shape[1])), np.uint8)
+    packed[:, : -(-members.shape[1] // 8)] = np.packbits(members, axis=1, bitorder="little")
+    return packed.view("<i8").astype(np.int64, copy=False)
+
+
+def granted(rules: Rules) -> Flags:
+    """By literal and rule, whether the rule meets the literal."""
+    literals = np.arange(2 * rules.entries)[:, None]
+    meets: Flags = rules.tables >> (literals >> 1) & 1 == literals & 1
+    return meets
+
+
+def literal_starts(candidates: Candidates) -> Ints:
+    """Where each gene's literals begin, when those of all genes are numbered through."""
+    return np.cumsum([0, *(2 * rules.entries for rules in candidates.rules)])
+
+
+def holders_of(candidates: Candidates) -> Ints:
+    """By literal, numbered through, the candidates that demand it."""
+    starts = literal_starts(candidates)
+    holders = np.zeros((starts[-1], words_for(len(candidates.literals))), np.int64)
+    _fill_holders(candidates.literals, starts, holders)
+    return holders
+
+
+def conflicts_of(candidates: Candidates) -> Conflicts:
+    """Every pair of candidates with two demands on one gene that no rule meets."""
+    starts, holders = literal_starts(candidates), holders_of(candidates)
+    opposed = holders[np.arange(len(holders)) ^ 1]
+    for start, rules in zip(starts, candidates.rules, strict=False):
+        if not rules.independent:
+            meets = granted(rules).astype(np.float32)
+            for literal, clashes in enumerate(meets @ meets.T == 0):
+                own = holders[start + np.flatnonzero(clashes)]
+                opposed[start + literal] = np.bitwise_or.reduce(own)
+    rivals = np.zeros((len(candidates.literals), holders.shape[1]), np.int64)
+    _fill_rivals(candidates.literals, starts, opposed, rivals)
+    return Conflicts(rivals, *np.zeros((2, holders.shape[1]), np.int64))
+
+
+def ordered_by_conflicts(candidates: Candidates) -> tuple[Candidates, Conflicts]:
+    """The candidates with the fewest rivals first, the order in which colouring bounds best."""
+    rivals = np.bitwise_count(conflicts_of(candidates).rivals.view(np.uint64)).sum(axis=1)
+    ordered = candidates._replace(literals=candidates.literals[np.argsort(rivals, kind="stable")])
+    return ordered, conflicts_of(ordered)
+
+
+def colour_bound(conflicts: Conflicts) -> int:
+    """A capacity that no weighting exceeds."""
+    count = len(conflicts.rivals)
+    return count_colours(conflicts, np.arange(count), count)
+
+
+def no_conflicts() -> Conflicts:
+    """A stand-in for searches that never ask for a bound."""
+    return Conflicts(np.zeros((0, 0), np.int64), *np.zeros((2, 0), np.int64))
+
+
+@lean_kernel
+def _fill_holders(literals: NDArray[np.int8], starts: Ints, holders: Ints) -> None:
+    for candidate in range(len(literals)):
+        for gene in range(literals.shape[1]):
+            if literals[candidate, gene] >= 0:
+                literal = starts[gene] + literals[candidate, gene]
+                holders[literal, candidate >> 6] |= 1 << (candidate & 63)
+
+
+@lean_kernel
+def _fill_rivals(literals: NDArray[np.int8], starts: Ints, opposed: Ints, rivals: Ints) -> None:
+    for candidate in range(len(literals)):
+        for gene in range(literals.shape[1]):
+            if literals[candidate, gene] >= 0:
+                own, more = rivals[candidate], opposed[starts[gene] + literals[candidate, gene]]
+                for word in range(len(own)):
+                    own[word] |= more[word]
+
+
+@lean_kernel
+def count_colours(conflicts: Conflicts, members: Ints, enough: int) -> int:
+    """How many colours a greedy colouring of `members` takes, counting no further than `enough`."""
+    uncoloured, eligible = conflicts.uncoloured, conflicts.eligible
+    for word in range(len(uncoloured)):
+        uncoloured[word] = 0
+    for member in members:
+        uncoloured[member >> 6] |= 1 << (member & 63)
+    colours, left = 0, len(members)
+    while left and colours < enough:
+        colours += 1
+        for word in range(len(uncoloured)):
+            eligible[word] = uncoloured[word]
+        for word in range(len(uncoloured)):
+            while eligible[word]:
+                take_eligible(conflicts, word)
+                left -= 1
+    return colours
+
+
+@lean_inlined
+def take_eligible(conflicts: Conflicts, word: int) -> int:
+    """Give the present colour to the first eligible candidate, which is in `word`."""
+    bit = lowest_bit(conflicts.eligible[word])
+    conflicts.uncoloured[word] &= ~(1 << bit)
+    eligible, rivals = conflicts.eligible[word:], conflicts.rivals[64 * word + bit, word:]
+    for later in range(len(eligible)):
+        eligible[later] &= rivals[later]
+    return 64 * word + bit
