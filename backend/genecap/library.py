@@ -2,16 +2,15 @@
 
 import inspect
 import textwrap
-from typing import Any, Protocol, TypeVar, cast, overload
+from collections.abc import Callable
+from typing import Any, cast
 
 from genecap.analyses.catalog import QUESTIONS
-from genecap.analyses.core.definition import Analysis, AnyAnalysis, ResultT
+from genecap.analyses.core.definition import AnyAnalysis
 from genecap.analyses.core.result import Result
 from genecap.analyses.core.runner import Progress, solve
 from genecap.model.errors import InputError
 from genecap.model.network import Network
-
-Answer_co = TypeVar("Answer_co", bound=Result, covariant=True)
 
 _RUN_OPTIONS = {
     "workers": (int | None, "How many cores to use; all by default. The result is the same."),
@@ -19,32 +18,7 @@ _RUN_OPTIONS = {
 }
 
 
-class AboutNetwork(Protocol[Answer_co]):
-    """The function of a question about a given network."""
-
-    def __call__(
-        self,
-        network: Network,
-        *,
-        workers: int | None = None,
-        progress: Progress | None = None,
-        **options: Any,
-    ) -> Answer_co: ...
-
-
-class AboutTopologies(Protocol[Answer_co]):
-    """The function of a question that makes its own networks."""
-
-    def __call__(
-        self, *, workers: int | None = None, progress: Progress | None = None, **options: Any
-    ) -> Answer_co: ...
-
-
-@overload
-def function_of(analysis: Analysis[Network, Any, Any, Any, ResultT]) -> AboutNetwork[ResultT]: ...
-@overload
-def function_of(analysis: Analysis[None, Any, Any, Any, ResultT]) -> AboutTopologies[ResultT]: ...
-def function_of(analysis: AnyAnalysis) -> Any:
+def function_of(analysis: AnyAnalysis) -> Callable[..., Any]:
     """The public function of an analysis."""
 
     def answer(

@@ -12,7 +12,9 @@ from genecap.figures.words import cell_text, filled_columns, is_number_column, p
 from genecap.formats.report import counted
 from genecap.model.network import Network
 
+_TABLE_FIRST = {"reproduce"}
 _MOST_REPORT_ROWS = 5000
+_MOST_UNSCROLLED_ROWS = 60
 _MOST_NOTEBOOK_ROWS = 40
 
 _DRAW_FIGURES = """
@@ -70,14 +72,15 @@ def _title(result: Result) -> str:
 
 def _article(result: Result, network: Network | None) -> str:
     found = getattr(result, "network", None)
+    figures = "\n".join(map(_figure, figures_of(result)))
     table = _table(result.table(), _MOST_REPORT_ROWS)
+    notes = f"<h2>Notes</h2>{_notes(result)}" if result.notes else ""
+    numbers = f"<h2>Numbers</h2>{table}" if table else ""
     parts = [
         f"<h1>{escape(_title(result))}</h1>",
         f'<p class="question">{escape(QUESTIONS[result.kind])}</p>',
         f'<p class="headline">{escape(result.headline)}</p>',
-        *map(_figure, figures_of(result)),
-        f"<h2>Notes</h2>{_notes(result)}" if result.notes else "",
-        f"<h2>Numbers</h2>{table}" if table else "",
+        *([numbers, notes, figures] if result.kind in _TABLE_FIRST else [figures, notes, numbers]),
         f"<h2>How this was computed</h2>{_facts(result, network)}",
         _network_file("The network that was analysed", network) if network else "",
         _network_file("The network that was found", found) if found else "",
@@ -110,7 +113,8 @@ def _table(whole: Table, most_rows: int) -> str:
     markup = f"<table><thead>{head}</thead><tbody>{body}</tbody></table>"
     rest = len(whole.rows) - most_rows
     cut = f"<p>{rest:,} more rows are in the CSV and JSON forms.</p>" if rest > 0 else ""
-    return f'<div class="scroll" tabindex="0">{markup}</div>{cut}'
+    frame = "scroll" + " long" * (len(table.rows) > _MOST_UNSCROLLED_ROWS)
+    return f'<div class="{frame}" tabindex="0">{markup}</div>{cut}'
 
 
 def _facts(result: Result, network: Network | None) -> str:

@@ -1,0 +1,13 @@
+"""The stable states of the best strengths."""
+
+from genecap.analyses.optimize import Optimum
+from genecap.figures.state_map import state_map
+from genecap.figures.style import Figure
+
+
+def draw(result: Optimum) -> list[Figure]:
+    """The heat map, whose title says whether the strengths are proven to be the best."""
+    title = "Stable states of the best strengths" + " found" * (
+        result.capacity < result.upper_bound
+    )
+    return [state_map(title, result.genes, result.states, total=result.capacity)]
