@@ -8,9 +8,10 @@ import numpy as np
 from genecap.analyses.core.witness import even_weights
 from genecap.analyses.optimize.proof import Best, GoOn
 from genecap.engine.stable.circuit import STEPS, circuit_of, step_limit
-from genecap.engine.stable.counting import begin_count, count_states, counter_of
+from genecap.engine.stable.counting import count_states, counter_of
 from genecap.engine.stable.digits import whole_numbers
 from genecap.engine.stable.propagation import load_weights
+from genecap.model.errors import OutOfReachError
 from genecap.model.feedback import capacity_bound
 from genecap.model.measures import SectorChoice, drops_dominating
 from genecap.model.rules import well_inside
@@ -18,6 +19,7 @@ from genecap.model.wiring import Wiring
 
 _TEMPERATURE = 0.03  # of the capacity's logarithm
 _PATIENCE_A_LINK = 150  # moves with no new record
+_STEPS_A_FIRST_COUNT = 1_000_000_000
 _STEPS_A_COUNT = 100_000_000  # a move whose states take longer to count is turned down
 
 
@@ -25,14 +27,20 @@ def climb(wiring: Wiring, genes: list[int], sectors: SectorChoice, seed: int, go
     """Anneal until time is up, the bound is met, or no record has come for long."""
     walk = _Walk(wiring, genes, sectors, random.Random(seed))
     bound = capacity_bound(wiring, genes)
-    best = capacity = walk.count(go_on) or 0
+    capacity = walk.count(go_on, _STEPS_A_FIRST_COUNT)
+    if capacity is None:
+        raise OutOfReachError(
+            f"The stable states of {len(genes):,} connected genes take too long to count for even "
+            "one set of weights. Cut out a sub-network."
+        )
+    best = capacity
     best_weights = walk.circuit.weights.copy()
     patience = _PATIENCE_A_LINK * sum(len(walk.links_of(gene)) for gene in genes)
     moves = last_record = 0
     while best < bound and moves < 2 * last_record + patience and go_on(0.0):
         moves += 1
         links, before = walk.move()
-        found = walk.count(go_on)
+        found = walk.count(go_on, _STEPS_A_COUNT)
         threshold = math.log(capacity + 1) - _TEMPERATURE * walk.random.expovariate(1)
         if found is None or math.log(found + 1) < threshold:
             walk.circuit.weights[links] = before
@@ -67,13 +75,14 @@ class _Walk:
     def links_of(self, gene: int) -> list[int]:
         return list(range(self.wiring.starts[gene], self.wiring.starts[gene + 1]))
 
-    def count(self, go_on: GoOn) -> int | None:
-        """The capacity of the present weights, unless it takes too long to find."""
-        give_up = self.circuit.marks[STEPS] + _STEPS_A_COUNT
+    def count(self, go_on: GoOn, steps: int) -> int | None:
+        """The capacity of the present weights, unless it takes over `steps` to find."""
+        give_up = self.circuit.marks[STEPS] + steps
         load_weights(self.circuit)
-        begin_count(self.circuit, self.counter)
         while not count_states(self.circuit, self.counter, step_limit(self.circuit)):
-            if self.circuit.marks[STEPS] > give_up or not go_on(0.0):
+            go_on(0.0)  # for a cancel; a count that has begun may outlast the deadline
+            if self.circuit.marks[STEPS] > give_up:
+                self.counter = counter_of(self.circuit)
                 return None
         return int(whole_numbers(self.counter.totals[:1])[0])
 
