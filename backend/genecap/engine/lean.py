@@ -14,6 +14,11 @@ def lean_kernel(function: Function) -> Function:
     return _with_options(kernel(function), _nrt=False)
 
 
+def lean_helper(function: Function) -> Function:
+    """A lean kernel that only kernels call, which spares compiling a way in from Python."""
+    return _with_options(kernel(function), _nrt=False, no_cpython_wrapper=True)
+
+
 def lean_inlined(function: Function) -> Function:
     """A helper of lean kernels, which LLVM pastes into each caller."""
     return _with_options(kernel(function), _nrt=False, forceinline=True, no_cpython_wrapper=True)

@@ -20,7 +20,7 @@ from genecap.analyses.core.weighting import listed
 from genecap.engine.arrays import Flags, Words
 from genecap.engine.stable.circuit import targets_of
 from genecap.engine.tours.patterns import Weighting, find_patterns, varying_links
-from genecap.engine.tours.shortest import MOST_PATTERNS, tour_bounds
+from genecap.engine.tours.shortest import BRISK, MOST_PATTERNS, THOROUGH, tour_bounds
 from genecap.model.network import Network
 from genecap.model.wiring import BASAL, Wiring, wiring_of
 
@@ -76,9 +76,10 @@ def _patterns(weighting: Weighting, states: Flags) -> tuple[Words, Flags]:
 
 def _diversity(weighting: Weighting, patterns: Words, capacity: int) -> tuple[int | None, int, int]:
     """The length of a tour through every state, if one is known, then both bounds."""
-    low, tour = tour_bounds(patterns)
     if capacity == len(patterns):
+        low, tour = tour_bounds(patterns, THOROUGH)
         return tour, low, tour
+    low, tour = tour_bounds(patterns, BRISK)
     high = longest_diversity(tour, capacity - len(patterns), varying_links(weighting))
     return tour if high == tour else None, low, high
 

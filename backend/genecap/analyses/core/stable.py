@@ -15,7 +15,7 @@ from genecap.engine.stable.circuit import (
     circuit_of,
     step_limit,
 )
-from genecap.engine.stable.counting import begin_count, count_states, counter_of, share_done
+from genecap.engine.stable.counting import count_states, counter_of, share_done
 from genecap.engine.stable.digits import whole_numbers
 from genecap.engine.stable.propagation import load_weights
 from genecap.engine.stable.walk import FOUND, visit_states, walk_of
@@ -90,7 +90,6 @@ def search_seconds(wiring: Wiring, weighting: Weighting) -> float:
         return 0.0
     circuit = _loaded_circuit(wiring, weighting)
     counter = counter_of(circuit)
-    begin_count(circuit, counter)
     over = count_states(circuit, counter, step_limit(circuit))
     return float(circuit.marks[STEPS] * SECONDS_A_STEP / (1 if over else share_done(counter)))
 
@@ -106,10 +105,9 @@ def _loaded_circuit(wiring: Wiring, weighting: Weighting) -> Circuit:
 def _count(circuit: Circuit, watch: Watch) -> int:
     counter = counter_of(circuit)
     load_weights(circuit)
-    begin_count(circuit, counter)
     while not count_states(circuit, counter, step_limit(circuit)):
         watch.update(share_done(counter))
-    return int(whole_numbers(counter.totals[:1])[0])
+    return int(whole_numbers(counter.products[:1])[0])
 
 
 def longest_diversity(tour: int, others: int, varying_links: int) -> int:

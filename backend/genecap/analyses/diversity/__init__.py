@@ -24,6 +24,7 @@ from genecap.analyses.diversity.result import DiversityOptions, DiversityPoint, 
 from genecap.engine.stable.weights import recipe_of
 from genecap.engine.tours.draws import Tours, fill_tours
 from genecap.engine.tours.patterns import Weighting
+from genecap.engine.tours.shortest import BRISK
 from genecap.model.network import Network
 from genecap.model.wiring import Wiring, wiring_of
 
@@ -40,7 +41,7 @@ def plan(network: Network, options: DiversityOptions) -> Plan[Draws]:
     check_measure(network, wiring, options)
     search, capacities = trial_draws(wiring, options)
     states = [min(capacity, _MOST_STATES) for capacity in capacities] or [_MOST_STATES]
-    tours = sum(1e-8 * count * len(wiring.sources) + 2e-9 * count**3 for count in states)
+    tours = sum(1e-8 * count * len(wiring.sources) + min(1e-8 * count**3, 1e-3) for count in states)
     seconds = options.samples * (3 * search + tours / len(states) + 1e-6)
     return Plan(split_draws(options.samples, seconds), "sampled", seconds)
 
@@ -78,7 +79,7 @@ def _points(
 def _unfilled_tours(batch: StateBatch) -> Tours:
     numbers, starts = np.unique(batch.draws, return_index=True)
     found = np.zeros((3, len(numbers)), np.int64)
-    return Tours(numbers, np.append(starts, len(batch.draws)), *found)
+    return Tours(BRISK, numbers, np.append(starts, len(batch.draws)), *found)
 
 
 def _fill(

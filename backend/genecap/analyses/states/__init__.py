@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -24,14 +23,15 @@ from genecap.model.wiring import Wiring, wiring_of
 
 _MOST_DIGITS = 2 * 10**7
 _SAME_LOG = 1e-10
-_WIDENING = 8
-_MOST_SEARCH_SECONDS = 8.0
+_WIDENING = 4
+_MOST_SEARCH_SECONDS = 4.0
+_LIKELY_SEARCH_SECONDS = 1.0
 _SECONDS_A_CELL = 5e-9
 _SECONDS_A_LINK = 1e-5
 
 
 def plan(network: Network, options: StatesOptions) -> Plan[None]:
-    """One shard. The cost allows for the widest search wherever the bounds are not exact."""
+    """One shard. The cost allows for a wider search wherever the bounds are not exact."""
     wiring = wiring_of(network)
     check_measure(network, wiring, options)
     seconds = len(wiring.sources) * _SECONDS_A_LINK
@@ -42,7 +42,7 @@ def plan(network: Network, options: StatesOptions) -> Plan[None]:
         raise OutOfReachError(f"top: at most {most:,} states of so many genes can be listed.")
     cells = Orderer(scopes_of(rules_of(wiring))).best_of(1).cells
     seconds += min(cells, MOST_CELLS) * _SECONDS_A_CELL + options.top * _seconds_a_state(wiring)
-    return Plan([None], "ranked", seconds + _MOST_SEARCH_SECONDS * (cells > MOST_CELLS))
+    return Plan([None], "ranked", seconds + _LIKELY_SEARCH_SECONDS * (cells > MOST_CELLS))
 
 
 def _seconds_a_state(wiring: Wiring) -> float:
@@ -81,8 +81,11 @@ def _ranked(wiring: Wiring, options: StatesOptions, watch: Watch) -> LikelyState
     start = (wiring.fixed > 0).astype(np.uint8)
     widest = int(_MOST_SEARCH_SECONDS / _seconds_a_state(wiring))
     width = options.top + 1  # one more shows whether the list ends within a tie
-    while not _proves(beam := ranker.search(start, width), options.top) and width < widest:
-        done, width = width / widest, min(width * _WIDENING, widest)
+    while (
+        not _proves(beam := ranker.search(start, width), options.top)
+        and width * _WIDENING <= widest
+    ):
+        done, width = width / widest, width * _WIDENING
     states = beam.states[: options.top]
     pairs = zip(state_strings(states), probabilities_of(factors, states).tolist(), strict=True)
     rows = [LikelyState(state=state, probability=probability) for state, probability in pairs]

@@ -11,7 +11,7 @@ import numpy as np
 
 from genecap.engine.arrays import Floats, Ints, Words
 from genecap.engine.bits import lowest_bit, popcount
-from genecap.engine.lean import lean_inlined, lean_kernel
+from genecap.engine.lean import lean_helper, lean_inlined, lean_kernel
 from genecap.engine.stable.hashing import mixed
 
 _WIDEST = 44  # with more neighbours a table is out of reach, however it is sliced
@@ -113,7 +113,7 @@ def _eliminate_all(graph: _Graph, attempt: int) -> float:
         graph.order[place] = chosen
         if graph.fills[chosen] >= _TOO_WIDE:
             cells = np.inf
-        cells += 2.0 * 2.0 ** _eliminate(graph, chosen, cells < np.inf)
+        cells += 2.0 * 2.0 ** _eliminate(graph, np.int64(chosen), cells < np.inf)
     return cells
 
 
@@ -155,7 +155,7 @@ def _join(graph: _Graph, one: int, other: int) -> None:
             shared &= shared - _ONE
 
 
-@lean_kernel
+@lean_helper
 def _fill(rows: Words, variable: int) -> float:
     degree = joined = 0
     for word in range(rows.shape[1]):

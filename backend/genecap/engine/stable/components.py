@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from genecap.engine.arrays import Flags, Ints, Words
-from genecap.engine.lean import lean_inlined, lean_kernel
+from genecap.engine.lean import lean_helper, lean_inlined
 from genecap.engine.stable.circuit import STEPS, Circuit, Indices
 from genecap.engine.stable.hashing import mixed
 from genecap.engine.stable.propagation import is_open
@@ -31,11 +31,12 @@ def components_of(circuit: Circuit) -> Components:
     """The memory for splitting a circuit."""
     genes = len(circuit.dearest)
     firsts, stops = np.zeros((2, 2 * genes + 1), np.int64)
+    stops[0] = len(circuit.order)
     binds, unplaced = np.zeros((2, genes), np.bool_)
     return Components(circuit.order.copy(), firsts, stops, binds, unplaced, circuit.order.copy())
 
 
-@lean_kernel
+@lean_helper
 def split(circuit: Circuit, components: Components, whole: int) -> tuple[int, int]:
     """Stack the components of entry `whole` on top of it, but for lone open genes.
 
@@ -113,7 +114,7 @@ def _place(components: Components, gene: int, place: int) -> int:
 @lean_inlined
 def fingerprint(circuit: Circuit, components: Components, entry: int, key: Words) -> None:
     """Add to both words of `key` a hash of all that the count of a component depends on."""
-    low, high = key[0], key[1]
+    low, high = mixed(key[0], np.int64(0)), mixed(key[1], np.int64(1))
     for place in range(components.firsts[entry], components.stops[entry]):
         gene = components.genes[place]
         for value in range(2 * gene, 2 * gene + 2):

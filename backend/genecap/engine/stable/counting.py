@@ -22,19 +22,19 @@ from genecap.engine.stable.digits import (
     is_zero,
     multiply,
 )
-from genecap.engine.stable.hashing import mixed
 from genecap.engine.stable.propagation import most_urgent, propagate, rule_out, undo
 
 _CACHE_DIGITS = 2**22
 _MOST_CACHED = 2**18
 _LEAST_SHARE = 1e-9
+_MOST_FIRST_SHARE = 0.99
 
 # The entries of `Counter.marks`.
-_LEVEL, _TOP, _SEARCHES = range(3)
+_LEVEL, _TOP, _BRANCH_ENTERED, _COUNTS_OVER, _GENES_LOOKED_UP, _GENES_MISSED = range(6)
 
 
 class Counter(NamedTuple):
-    """A count under way. Once it is over, `totals[0]` is the capacity."""
+    """A count under way. Once it is over, `products[0]` is the capacity."""
 
     components: Components
     # By level:
@@ -67,47 +67,45 @@ def counter_of(circuit: Circuit) -> Counter:
         products=products,
         cached_keys=np.zeros((slots, 2), np.uint64),
         cached_counts=np.zeros((slots, digits), np.uint32),
-        marks=np.zeros(3, np.int64),
+        marks=np.zeros(6, np.int64),
     )
 
 
 def share_done(counter: Counter) -> float:
-    """A rough share of an unfinished count that is done, were all branches of one size."""
-    second_branches = counter.ruled_out[1 : counter.marks[_LEVEL] + 1] % 2 == 0
-    return max(float(np.sum(0.5 ** (np.flatnonzero(second_branches) + 1))), _LEAST_SHARE)
+    """A rough share of an unfinished count that is done.
 
-
-@lean_kernel
-def begin_count(circuit: Circuit, counter: Counter) -> None:
-    """Begin to count for weights that have just been loaded."""
-    counter.marks[_SEARCHES] += 1
-    counter.components.stops[0] = len(circuit.order)
-    counter.marks[_LEVEL] = counter.marks[_TOP] = 0
-    clear(counter.totals[0], counter.totals.shape[1])
-    _enter_branch(circuit, counter, 0)
+    Where the cache seldom helps, a second branch costs as much as a first. Where it knows half of
+    all components, the second costs next to nothing.
+    """
+    looked_up, missed = counter.marks[[_GENES_LOOKED_UP, _GENES_MISSED]] + 1
+    first_share = min(looked_up / missed / 2, _MOST_FIRST_SHARE)
+    done = 0.0
+    for value in counter.ruled_out[counter.marks[_LEVEL] : 0 : -1].tolist():
+        done = done * first_share if value & 1 else first_share + done * (1 - first_share)
+    return max(float(done), _LEAST_SHARE)
 
 
 @lean_kernel
 def count_states(circuit: Circuit, counter: Counter, step_limit: int) -> bool:
-    """Go on until the steps reach the limit. True once the count is over."""
+    """Count for the weights loaded, until the steps reach the limit.
+
+    True once the count is over; the next call then begins another.
+    """
     marks = counter.marks
     while circuit.marks[STEPS] < step_limit:
         level = marks[_LEVEL]
         length = _length(counter, level)
-        circuit.marks[STEPS] += 16 + length
-        if marks[_TOP] > counter.entries[level] and not is_zero(counter.products[level], length):
-            _enter_level(circuit, counter, level + 1)
-            continue
-        add_multiple(counter.totals[level], length, counter.products[level], length, 1)
-        if level == 0:
-            return True
-        undo(circuit, counter.trail_lengths[level])
-        if counter.ruled_out[level] & 1:
-            counter.ruled_out[level] -= 1
+        circuit.marks[STEPS] += 8 + length
+        if not marks[_BRANCH_ENTERED]:
             _enter_branch(circuit, counter, level)
+        elif marks[_TOP] > counter.entries[level] and not is_zero(counter.products[level], length):
+            _enter_level(circuit, counter, level + 1)
+        elif level:
+            _leave_branch(circuit, counter, level)
         else:
-            _remember(counter, level)
-            _leave_level(counter, level, counter.totals[level])
+            marks[_BRANCH_ENTERED] = False
+            marks[_COUNTS_OVER] += 1
+            return True
     return False
 
 
@@ -126,30 +124,44 @@ def _slot(counter: Counter, level: int) -> int:
 def _enter_level(circuit: Circuit, counter: Counter, level: int) -> None:
     components, key = counter.components, counter.keys[level]
     entry = counter.entries[level] = counter.marks[_TOP]
-    key[0] = key[1] = mixed(np.uint64(0), counter.marks[_SEARCHES])
+    first, stop = components.firsts[entry], components.stops[entry]
+    counter.marks[_GENES_LOOKED_UP] += stop - first
+    key[0] = key[1] = counter.marks[_COUNTS_OVER]  # other weights must not find these counts
     fingerprint(circuit, components, entry, key)
     slot = _slot(counter, level)
     if counter.cached_keys[slot, 0] == key[0] and counter.cached_keys[slot, 1] == key[1]:
         _leave_level(counter, level, counter.cached_counts[slot])
         return
-    place = most_urgent(
-        circuit, components.genes, components.firsts[entry], components.stops[entry]
-    )
-    counter.marks[_LEVEL] = level
-    counter.ruled_out[level] = 2 * components.genes[place] + 1
+    counter.marks[_GENES_MISSED] += stop - first
+    gene = components.genes[most_urgent(circuit, components.genes, first, stop)]
+    counter.ruled_out[level] = 2 * gene + 1
     counter.trail_lengths[level] = circuit.marks[TRAIL]
     clear(counter.totals[level], _length(counter, level))
-    _enter_branch(circuit, counter, level)
+    counter.marks[_LEVEL], counter.marks[_BRANCH_ENTERED] = level, False
 
 
-@lean_kernel
+@lean_inlined
 def _enter_branch(circuit: Circuit, counter: Counter, level: int) -> None:
+    counter.marks[_BRANCH_ENTERED] = True
     clear(counter.products[level], _length(counter, level))
     if level:
         rule_out(circuit, counter.ruled_out[level])
-    if propagate(circuit, level >= 0):
+    if propagate(circuit, np.bool_(True)):
         counter.marks[_TOP], lone = split(circuit, counter.components, counter.entries[level])
         counter.products[level, lone // DIGIT_BITS] = 1 << lone % DIGIT_BITS
+
+
+@lean_inlined
+def _leave_branch(circuit: Circuit, counter: Counter, level: int) -> None:
+    length = _length(counter, level)
+    add_multiple(counter.totals[level], length, counter.products[level], length, np.uint32(1))
+    undo(circuit, counter.trail_lengths[level])
+    if counter.ruled_out[level] & 1:
+        counter.ruled_out[level] -= 1
+        counter.marks[_BRANCH_ENTERED] = False
+        return
+    _remember(counter, level)
+    _leave_level(counter, level, counter.totals[level])
 
 
 @lean_inlined

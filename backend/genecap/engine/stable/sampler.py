@@ -7,7 +7,7 @@ import numpy as np
 from genecap.engine.arrays import Flags, Ints
 from genecap.engine.lean import lean_inlined, lean_kernel
 from genecap.engine.stable.circuit import STEPS, Circuit
-from genecap.engine.stable.counting import Counter, begin_count, count_states
+from genecap.engine.stable.counting import Counter, count_states
 from genecap.engine.stable.digits import Digits
 from genecap.engine.stable.propagation import load_weights
 from genecap.engine.stable.walk import DEPTH, FOUND, Walk, visit_states
@@ -58,13 +58,12 @@ def count_draws(
         if marks[UNDER_WAY]:
             if count_states(circuit, counter, step_limit):
                 for place in range(capacities.shape[1]):
-                    capacities[row, place] = counter.totals[0, place]
+                    capacities[row, place] = counter.products[0, place]
                 marks[UNDER_WAY] = False
         elif _walk_quickly(sampler, np.int64(_QUICK_STATES), sampler.no_states):
             capacities[row, 0] = sampler.walk.marks[FOUND]
         else:
             load_weights(circuit)
-            begin_count(circuit, counter)
             marks[UNDER_WAY] = True
         marks[DRAW] += not marks[UNDER_WAY]
 

@@ -1,7 +1,7 @@
 """A length that no tour can beat (Held and Karp, 1971).
 
-A tour is a spanning tree of all stops but one, plus two edges to that one. Tolls on the stops change
-every tour's length alike, and are tuned to bring the lightest such tree near to being a tour.
+A tour is a spanning tree of all stops but one, plus two edges to that one. Tolls on the stops
+change every tour's length alike, and are tuned to make the lightest such tree nearly a tour.
 """
 
 import math

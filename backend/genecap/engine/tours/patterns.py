@@ -1,7 +1,7 @@
 """A state's pattern: its active links, the satisfied ones whose flip alone would upset a gene.
 
-Weights are signed whole numbers. A gene is content while its satisfied links, plus its leeway, weigh
-no less than the rest.
+Weights are signed whole numbers. A gene is content while its satisfied links, plus its leeway,
+weigh no less than the rest.
 """
 
 from typing import NamedTuple
@@ -48,7 +48,7 @@ def _support(weighting: Weighting, state: Flags, gene: int, link: int) -> int:
 
 @lean_kernel
 def varying_links(weighting: Weighting) -> int:
-    """The most links in which two patterns can differ. A dominating link is always active, alone."""
+    """The most links in which two patterns can differ. Dominated genes add none."""
     varying = 0
     for gene in range(len(weighting.leeways)):
         total = heaviest = links = 0

@@ -1,5 +1,7 @@
 """The shortest closed tour through some patterns, in Hamming distance, or bounds on it."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from genecap.engine.arrays import Ints, Words
@@ -10,26 +12,34 @@ from genecap.engine.tours.lower_bound import least_length
 from genecap.engine.tours.upper_bound import short_tour
 
 MOST_PATTERNS = 1024
-ALWAYS_EXACT = 20
-"""With no more distinct patterns, the bounds meet."""
 
 _QUICKER_THAN_BOUNDS = 8
-_WORK = 20_000_000  # in pairs of stops, for each bound
 _MOST_ROUNDS = 1000
 
 
+class Effort(NamedTuple):
+    """How hard to try for a tour that is proven the shortest."""
+
+    always_exact: int  # up to this many distinct patterns
+    work: int  # for each bound, in pairs of patterns
+
+
+THOROUGH = Effort(always_exact=20, work=4_000_000)
+BRISK = Effort(always_exact=14, work=100_000)
+
+
 @kernel
-def tour_bounds(patterns: Words) -> tuple[int, int]:
+def tour_bounds(patterns: Words, effort: Effort) -> tuple[int, int]:
     """A lower bound and the length of the best tour found, for up to `MOST_PATTERNS` rows."""
     distances = _distances(patterns)
     stops = len(distances)
     if stops > _QUICKER_THAN_BOUNDS:
-        rounds = min(_MOST_ROUNDS, _WORK // stops**2)
-        high = short_tour(distances, 1 + rounds // 100, stops)
+        rounds = min(_MOST_ROUNDS, effort.work // stops**2 + 1)
+        high = short_tour(distances, min(rounds, 4), stops)
         low = least_length(distances, min(rounds, 10 * stops), high)
-        if low < high:
+        if low < high and rounds > 4:
             high = short_tour(distances, rounds, low)
-        if low == high or stops > ALWAYS_EXACT:
+        if low == high or stops > effort.always_exact:
             return low, high
     length = _shortest_tour(distances) if stops > 1 else 0
     return length, length
