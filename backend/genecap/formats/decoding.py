@@ -16,7 +16,12 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding\s*=\s*[\"']([\w.-]+)")
-_CODE_PAGES = ("cp1252", "cp1253", "mac_roman", "cp1251", "cp932", "gbk", "cp850", "latin-1")
+_MIXED = "utf-8 mixed with cp1252"
+_CODE_PAGES = ["cp1252", "cp1253", _MIXED, "mac_roman", "cp1251", "cp932", "cp949", "gbk", "big5"]
+_CODE_PAGES += ["cp850", "latin-1"]
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)
+}
 _NOT_FOR_FILES = {"idna", "punycode", "unicode-escape", "raw-unicode-escape", "undefined"}
 _SAMPLE = 200_000
 
@@ -25,7 +30,9 @@ _PLAUSIBLE = (
     (1.0, re.compile(r"(?<![a-z])[αβγδεζηθκλμσω]|[αβγδκ](?=[A-Z0-9])")),
     (0.9, re.compile(r"(?<=[a-z])[ß-öø-ÿ]|[À-ÖØ-öø-ÿ](?=[a-z])")),
     (0.8, re.compile(r"[\u2013\u2014\u2018\u2019\u201c\u201d\u2026\xa0µ°±©®€]")),
-    (0.7, re.compile(r"[\u0410-\u044f][\u0430-\u044f]{2,}|[\u3040-\u30ff\u4e00-\u9fff]{2,}")),
+    (0.75, re.compile(r"\b[\u0410-\u044f][\u0430-\u044f]{2,}\b")),
+    (0.7, re.compile(r"[\u3040-\u30ff\u4e00-\u9fff]{2,}")),
+    (0.69, re.compile(r"[\uac00-\ud7a3]{2,}")),
     (0.6, re.compile(r"[αβγδκ]")),
 )
 
@@ -48,11 +55,12 @@ def decode(data: bytes, encoding: str | None) -> Decoded:
             text = data.decode()
         except UnicodeDecodeError:
             guess = max(_CODE_PAGES, key=lambda page: _plausibility(data, page))
-            text = data.decode(guess, errors="replace")
+            text = _in_code_page(data, guess)
     # Files joined end to end keep their marks; DOS programs end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")
     if "\x00" in text:
-        raise InputError("this is a binary file, and not of a format that holds a network")
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise InputError(f"line {line}: a NUL byte; this is a binary or damaged file, not text")
     return Decoded(re.sub(r"\r\r?\n|\r", "\n", text) if "\r" in text else text, guess)
 
 
@@ -83,11 +91,17 @@ def _decode_as(data: bytes, encoding: str) -> str:
         raise InputError(f"unknown text encoding {quoted(encoding)}") from None
 
 
+def _in_code_page(data: bytes, code_page: str) -> str:
+    if code_page == _MIXED:
+        return data.decode(errors="surrogateescape").translate(_STRAY_BYTES)
+    return data.decode(code_page, errors="replace")
+
+
 def _plausibility(data: bytes, code_page: str) -> float:
     """The mean credit of the characters outside ASCII, when `data` is read in `code_page`."""
     first = re.search(rb"[\x80-\xff]", data)
     start = max(0, first.start() - 1) if first else 0
-    text = data[start : start + _SAMPLE].decode(code_page, errors="replace")
+    text = _in_code_page(data[start : start + _SAMPLE], code_page)
     if "\ufffd" in text[:-1]:
         return -1
     credit: dict[int, float] = {}

@@ -1,26 +1,170 @@
-"""Tell a file's format from its content, and hand it to that format's reader."""
+"""Tell a file's format from its content, and hand it to that format's reader.
 
-from genecap.formats import native
+A reader is loaded only when a file needs it, which keeps the usual case quick.
+"""
+
+import re
+from importlib import import_module
+from pathlib import PurePath
+from typing import Any
+
+from genecap.formats import arrows, native, syntax, tabular
 from genecap.formats.decoding import decode
 from genecap.formats.draft import Draft
-from genecap.formats.options import ImportOptions
-from genecap.formats.report import Imported, ImportReport
+from genecap.formats.layout import header_position
+from genecap.formats.options import ImportOptions, ReadFormat, named
+from genecap.formats.report import Imported, examples, quoted
+from genecap.formats.table import (
+    SAMPLE,
+    Line,
+    Row,
+    Text,
+    is_comment,
+    split_lines,
+    split_rows,
+    statement,
+    without_margin,
+)
 from genecap.model.errors import InputError
+
+_HINTS: dict[str, ReadFormat] = {
+    ".topo": "topo",
+    ".tpo": "topo",
+    ".sif": "sif",
+    ".bnet": "bnet",
+    ".aeon": "aeon",
+}
+_XML_ROOTS: dict[str, ReadFormat] = {"graphml": "graphml", "sbml": "sbml", "gxl": "ginsim"}
+_JSON_FORMATS = ("json", "cyjs", "cx")
+_XML_START = re.compile(r"\s*<(?:[?!]|(?:\w+:)?(?:graphml|sbml|gxl|html)\b|[\w:]+\s+[\w:]+=)")
+# A comment or a fence before JSON is a fault in JSON, not a sign of another format.
+_JSON_START = re.compile(
+    r"(?:\s*+(?://|/\*|#|```).*+)*+\s*+(?:\{|\[\s*+(?:[\[\]{\"]|\d+\s*[,\]]|$))"
+)
+_OTHER_LANGUAGES = re.compile(r"\s*(?:(?:strict\s+)?(?:di)?graph\b[^\n]{0,200}[{\[]|%PDF-)")
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
 def read_content(data: bytes, filename: str, options: ImportOptions) -> Imported:
     """The whole network that `data` holds."""
-    text = decode(data, options.encoding).text
-    if text.lstrip().startswith("{"):
-        network = native.network_from(native.parse_json(text))
-        size = len(network.genes), len(network.edges)
-        return Imported(network, ImportReport(format="json", genes=size[0], edges=size[1]))
-    draft = Draft("topo", options)
-    for number, line in enumerate(text.split("\n"), 1):
-        cells = line.replace(",", " ").split()
-        if len(cells) == 3 and cells[2] in tuple("123456"):
-            odd = int(cells[2]) % 2
-            draft.edge(cells[0], cells[1], "activates" if odd else "represses", f"line {number}")
-        elif cells and number > 1:
-            raise InputError(f"line {number}: expected a source, a target and a code from 1 to 6")
+    draft = Draft("edgelist", options)
+    if data.startswith(b"\x1f\x8b"):
+        data, filename = _module("archive").gunzip(data), filename.removesuffix(".gz")
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        data, filename = _module("archive").unzip(data) or (data, filename)
+    if data.startswith(b"PK\x03\x04"):
+        if _module("archive").unzip(data):
+            raise InputError("the zip file holds another zip file; unpack it first")
+        _read_workbook(data, draft)
+        return draft.finish()
+    if data.startswith(_OLD_OFFICE):
+        raise InputError("old (.xls) and encrypted workbooks are not read; save as .xlsx or CSV")
+    text, guess = decode(data, options.encoding)
+    imported = _read_text(text, _HINTS.get(PurePath(filename).suffix.lower()), draft)
+    if guess and (names := [name for name in imported.network.names if not name.isascii()]):
+        imported.report.warnings.append(
+            f"The file is not UTF-8, and was read as {guess}: {examples(names, len(names))}. "
+            f"If these names look wrong, set {named('encoding')}."
+        )
+    return imported
+
+
+def _module(name: str) -> Any:
+    return import_module(f"genecap.formats.{name}")
+
+
+def _read_text(text: str, hint: ReadFormat | None, draft: Draft) -> Imported:
+    chosen = draft.options.format
+    if not text.strip():
+        raise InputError("the file is empty")
+    if chosen in _JSON_FORMATS or (not chosen and _JSON_START.match(text)):
+        return _read_json(native.parse_json(text), draft)
+    if chosen in _XML_ROOTS.values() or (not chosen and _XML_START.match(text)):
+        _read_xml(text, draft)
+    elif _OTHER_LANGUAGES.match(text):
+        raise InputError("line 1: DOT, GML and PDF files are not read; export GraphML or a table")
+    else:
+        _read_lines(split_lines(text), hint, draft)
     return draft.finish()
+
+
+def _read_json(document: Any, draft: Draft) -> Imported:
+    draft.report.format = kind = draft.options.format or _json_format(document)
+    if kind == "json":
+        return draft.adopt(native.network_from(document))
+    getattr(_module("cytoscape"), f"read_{kind}")(document, draft)
+    return draft.finish()
+
+
+def _json_format(document: Any) -> ReadFormat:
+    if isinstance(document, dict):
+        return (
+            "cyjs" if {"elements", "nodes"} & set(document) and "genes" not in document else "json"
+        )
+    items = document if isinstance(document, list) else []
+    keys = {key for item in items if isinstance(item, dict) for key in item}
+    return (
+        "cyjs" if {"data", "elements"} & keys else "cx" if {"nodes", "metaData"} & keys else "json"
+    )
+
+
+def _read_xml(text: str, draft: Draft) -> None:
+    root = _module("markup").parse_xml(text)
+    kind = draft.options.format or _XML_ROOTS.get(root.tag)
+    if kind is None:
+        raise InputError(
+            f"{root.place}: XML that starts with {quoted(root.tag)} is not GraphML, SBML-qual or "
+            "GINsim"
+        )
+    draft.report.format = kind
+    _module(kind).read(root, draft)
+
+
+def _read_lines(text: Text, hint: ReadFormat | None, draft: Draft) -> None:
+    kind = draft.options.format or _line_format(text, hint, draft.options)
+    if kind in ("aeon", "arrows", "bnet", "dsgrn"):
+        draft.report.format = kind
+        _module(kind).read(text if kind == "aeon" else text.lines, draft)
+        return
+    # In SIF a single tab means that only tabs separate.
+    tabs = "sif" in (kind, hint) and any(line.text.count("\t") > 1 for line in text.lines)
+    tabular.read(split_rows(text.lines, "\t" if tabs else None), text.comments, hint, draft)
+
+
+def _line_format(text: Text, hint: ReadFormat | None, options: ImportOptions) -> ReadFormat | None:
+    """The format, if it is one of those that are not tables."""
+    sample = [statement(line) for line in text.lines[:SAMPLE]]
+    if any(syntax.BNET_HEADER.fullmatch(line.replace('"', "")) for line in sample):
+        return "bnet"
+    with_arrows = sum(map(arrows.has_arrow, sample))
+    marked = any(syntax.AEON_MARK.match(line.text) for line in text.lines + text.comments)
+    if (marked or hint == "aeon") and (with_arrows or any(line[:1] == "$" for line in sample)):
+        return "aeon"
+    phrases = [line for line in sample if len(line.split()) > 1 or arrows.has_arrow(line)]
+    if with_arrows and 2 * with_arrows >= len(phrases) and hint != "sif":
+        return None if header_position(split_rows(text.lines[:SAMPLE]), options) == 0 else "arrows"
+    if 2 * sum(map(syntax.reads_as_dsgrn, sample)) >= max(1, len(sample)):
+        return "dsgrn"
+    rules = [line for line in sample if syntax.reads_as_bnet(line)]
+    has_logic = hint == "bnet" or any(set(line) & set("&|!") for line in rules)
+    return "bnet" if has_logic and 2 * len(rules) >= len(sample) else None
+
+
+def _read_workbook(data: bytes, draft: Draft) -> None:
+    options = draft.options
+    rows, notes = _module("workbook").sheet_rows(
+        data, options, lambda top: tabular.holds_network(without_margin(top), options)
+    )
+    draft.report.notes += notes
+    rows = without_margin(rows)
+    lines = [Line(int(row.place.split()[-1]), "\t".join(row.filled)) for row in rows]
+    text = Text([], [])
+    body: list[Row] = []
+    for row, line in zip(rows, lines, strict=True):
+        (text.comments if is_comment(line.text) else text.lines).append(line)
+        body += [] if is_comment(line.text) else [row]
+    # Text that was pasted into the sheet, rather than a table.
+    if all(len(row.filled) == 1 for row in body) or _line_format(text, None, options) == "bnet":
+        _read_lines(text, None, draft)
+    else:
+        tabular.read(body, text.comments, None, draft)

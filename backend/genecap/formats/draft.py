@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from typing import Any
 
+from genecap.formats.limits import MAX_LINES
 from genecap.formats.options import ImportOptions, ReadFormat, named
 from genecap.formats.report import Imported, ImportReport, counted, examples, quoted
 from genecap.formats.signs import Sign, combined
@@ -32,6 +33,12 @@ class Draft:
         self._edges: dict[Pair, tuple[Sign, float | None]] = {}
         self._uneven_weights: dict[Pair, None] = {}
         self._partly_signed: dict[Pair, None] = {}
+        self._skipped: dict[str, list[str]] = defaultdict(list)
+
+    @property
+    def names(self) -> Collection[str]:
+        """The genes so far."""
+        return self._genes.keys()
 
     def gene(self, spelling: str, place: str, **fields: Any) -> str:
         """Add a gene or set its `fields`, and return its name."""
@@ -49,10 +56,16 @@ class Draft:
         pair = self.gene(source, place), self.gene(target, place)
         if pair in self._edges:
             self._merge(pair, sign, weight)
+            if self.report.repeats_merged > MAX_LINES:
+                raise InputError(f"{place}: more than the limit of {MAX_LINES:,} repeated edges")
         elif len(self._edges) < MAX_EDGES:
             self._edges[pair] = sign, weight
         else:
             raise InputError(f"{place}: more than the limit of {MAX_EDGES:,} edges")
+
+    def skip(self, place: str, text: str, role: str = "a title") -> None:
+        """Say that a line was not read as part of the network."""
+        self._skipped[role].append(f"{place} ({quoted(text)})")
 
     def note(self, sentence: str) -> None:
         """Say how something was read."""
@@ -77,12 +90,27 @@ class Draft:
         ]
         title = " ".join(filter(str.isprintable, (self.title or "").split()))[:200] or None
         data = {"name": title, "genes": list(self._genes.values()), "edges": edges}
+        for role, lines in self._skipped.items():
+            self.warn(f"Skipped as {role}: {examples(lines, len(lines))}.")
         self._report_edges()
         self._report_genes()
         return Imported(validated(Network, data), self.report)
 
+    def adopt(self, network: Network) -> Imported:
+        """A network that needs no drafting, with its report."""
+        alike = defaultdict(list)
+        for name in network.names:
+            alike[name.casefold()].append(name)
+        report = self.report
+        report.genes, report.edges = len(network.genes), len(network.edges)
+        report.unknown_signs = sum(edge.effect == "either" for edge in network.edges)
+        report.case_variants = [names for names in alike.values() if names[1:]]
+        if groups := report.case_variants:
+            self.note(f"Some names differ only in case: {_listed_groups(groups)}.")
+        return Imported(network, report)
+
     def _add_gene(self, spelling: str, place: str) -> str:
-        name = " ".join(unicodedata.normalize("NFC", spelling).translate(_INVISIBLE).split())
+        name = tidy(spelling)
         if name in self._genes:
             return name
         alike = self._by_folded_name[name.casefold()]
@@ -127,7 +155,7 @@ class Draft:
         report.genes = len(self._genes)
         report.case_variants = [names for names in self._by_folded_name.values() if names[1:]]
         if groups := report.case_variants:
-            shown = examples(map(" / ".join, groups), len(groups))
+            shown = _listed_groups(groups)
             if self.options.ignore_case:
                 self.note(f"Names that differ only in case were merged: {shown}.")
             else:
@@ -135,6 +163,9 @@ class Draft:
                     f"Names that differ only in case were kept apart: {shown}. "
                     f"To merge them, set {named('ignore_case')}."
                 )
+        linked = {name for pair in self._edges for name in pair}
+        if lone := [name for name in self._genes if name not in linked]:
+            self.note(f"Genes with no edge: {examples(lone, len(lone))}.")
         if dates := [name for name in self._genes if _DATE.fullmatch(name)]:
             shown = examples(dates, len(dates))
             self.warn(f"A spreadsheet may have turned these gene names into dates: {shown}.")
@@ -144,10 +175,19 @@ class Draft:
             self.note(f"Set aside the levels of {counted(levels, 'gene')} with more than two.")
 
 
+def tidy(name: str) -> str:
+    """A name without the differences that a reader cannot see."""
+    return " ".join(unicodedata.normalize("NFC", name.translate(_INVISIBLE)).split())
+
+
 def listed_edges(pairs: Collection[Pair]) -> str:
     """Such as "2 edges (A → B, B → A)"."""
     shown = examples(map(" → ".join, pairs), len(pairs))
     return f"{counted(len(pairs), 'edge')} ({shown})"
+
+
+def _listed_groups(groups: list[list[str]]) -> str:
+    return examples(map(" / ".join, groups), len(groups))
 
 
 def _checked_gene(fields: dict[str, Any], place: str) -> Gene:

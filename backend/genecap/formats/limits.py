@@ -1,6 +1,9 @@
 """The limits past which a file is refused. Those on genes and edges are the model's."""
 
+from collections.abc import Sequence
+
 from genecap.model.errors import InputError
+from genecap.model.network import MAX_EDGES
 
 MAX_FILE_BYTES = 128 * 2**20
 """For a file, and for what an archive unpacks to."""
@@ -16,3 +19,9 @@ def check_size(size: int, subject: str = "the file") -> None:
     """Refuse more than `MAX_FILE_BYTES`."""
     if size > MAX_FILE_BYTES:
         raise InputError(f"{subject} is larger than the limit of {MAX_FILE_BYTES >> 20} MB")
+
+
+def check_edges(sources: Sequence[str], targets: Sequence[str]) -> None:
+    """Refuse a table that is far too large before the work of reading its signs."""
+    if len(sources) > MAX_EDGES and len(set(zip(sources, targets, strict=True))) > 2 * MAX_EDGES:
+        raise InputError(f"the file has more than the limit of {MAX_EDGES:,} edges")

@@ -6,6 +6,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal
 
+from genecap.formats.report import quoted
+from genecap.model.errors import InputError
+
 Sign = Literal["activates", "represses", "dual", "unknown"]
 """`dual` is evidence for both effects and `unknown` for neither. Both become `either`."""
 
@@ -27,6 +30,7 @@ _STEMS: dict[Sign, re.Pattern[str]] = {
         r"|negative|downregulat"
     ),
 }
+_LONGEST = 100
 _NEGATIONS = {"no", "not", "non", "never", "without", "doesn", "cannot"}
 _DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2015\u2212"), "-")
 _FLAGS = dict.fromkeys(["true", "t", "yes", "y", "1", "1.0", "wahr", "vrai"], True)
@@ -46,6 +50,8 @@ def sign_of(text: str) -> Sign | None:
     text = plain(text)
     if not text:
         return "unknown"
+    if len(text) > _LONGEST:
+        return None
     bare = text.strip("()[]' ").replace(" ", "")
     if bare in _EXACT:
         return _EXACT[bare]
@@ -63,6 +69,19 @@ def _sign_of_phrase(text: str) -> Sign | None:
         words = words[: words.index("by")]
     signs = [sign for word in words for sign, stem in _STEMS.items() if stem.match(word)]
     return combined(signs) if signs else None
+
+
+def declared_sign(word: str, place: str) -> Sign:
+    """The sign in an attribute that can hold nothing else."""
+    sign = sign_of(word)
+    if sign is None:
+        raise InputError(f"{place}: {quoted(word)} is not positive, negative, dual or unknown")
+    return sign
+
+
+def is_blank(text: str) -> bool:
+    """Whether a cell is empty, or says that its value is missing."""
+    return len(text) < 5 and text.lower() in ("", "na", "n/a", "#n/a", "null", "none")
 
 
 def flag_of(text: str) -> bool | None:

@@ -1,0 +1,51 @@
+"""`genecap convert FILE --to FORMAT`."""
+
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+
+from genecap.cli.flags import Flags
+from genecap.cli.group import TOOLS
+from genecap.cli.inputs import read_network
+from genecap.formats import ImportOptions, WriteFormat, export_text
+from genecap.formats.exporting import save
+from genecap.model.validation import validated
+
+_IMPORT_FLAGS = Flags(ImportOptions)
+_DETAILS = (
+    "FILE is a network in any format that GeneCap reads, or - for standard input. The report of "
+    "what was read, and of what the new format cannot hold, goes to standard error."
+)
+
+
+@click.command(help=f"{TOOLS['convert']}\n\n{_DETAILS}")
+@click.argument("file")
+@click.option(
+    "--to",
+    type=click.Choice(get_args(WriteFormat), case_sensitive=False),
+    help="The format to write.  [default: json, or the extension of --output]",
+)
+@click.option(
+    "--output",
+    "-o",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Save to this file instead of printing.",
+)
+@click.pass_context
+def command(
+    context: click.Context, /, file: str, to: str | None, output: Path | None, **_: Any
+) -> None:
+    options = validated(ImportOptions, _IMPORT_FLAGS.given(context), noun="option")
+    network = read_network(file, options)
+    if output:
+        notes = save(network, output, to)
+    else:
+        text, notes = export_text(network, to or "json")
+        # As bytes, so that the file is UTF-8 whatever the terminal's encoding.
+        click.echo(text.encode(), nl=False)
+    for note in notes:
+        click.echo(f"Note: {note}", err=True)
+
+
+command.params += _IMPORT_FLAGS.options

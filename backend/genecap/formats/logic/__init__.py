@@ -1,0 +1,1 @@
+"""Logic rules: reading signs from them, and writing weighted genes as them."""
