@@ -1,8 +1,9 @@
 """The networks that are timed: real ones where their files are at hand, else made ones."""
 
+import json
 import random
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from benchmarks.measure import REFERENCE, ROOT
 from genecap.formats import import_file
@@ -50,3 +51,21 @@ def random_network(genes: int, in_degrees: Sequence[int], seed: int = 0) -> Netw
         for source in chance.sample(names, regulators)
     ]
     return Network(genes=tuple(Gene(name=name) for name in names), edges=tuple(edges))
+
+
+def paper_topology(genes: int, seed: int) -> Network:
+    """A random topology of the paper's kind: three repressors a gene, none of them itself."""
+    chance = random.Random(seed)
+    names = [f"g{number}" for number in range(genes)]
+    edges = [
+        Edge(source=source, target=target, effect="represses")
+        for target in names
+        for source in chance.sample([name for name in names if name != target], 3)
+    ]
+    return Network(genes=tuple(Gene(name=name, basal="off") for name in names), edges=tuple(edges))
+
+
+def right_answer(name: str) -> dict[str, Any]:
+    """What is known of a reference network under the default options."""
+    cases: list[dict[str, Any]] = json.loads((REFERENCE / "answers.json").read_text())
+    return next(case for case in cases if case["file"] == f"networks/{name}.json")

@@ -1,0 +1,79 @@
+"""Exact distributions and tails, beside AEON. Each time is a whole call, planning included."""
+
+import math
+import resource
+from collections.abc import Iterator
+from statistics import geometric_mean
+from typing import Any
+
+import genecap
+from benchmarks.measure import Row, require, shown, timed, under
+from benchmarks.networks import paper_topology, reference, right_answer
+from benchmarks.peers import aeon_distribution, within_limits
+from genecap.analyses.core.groups import forget_groups
+from genecap.analyses.distribution.result import Distribution
+from genecap.model.network import Network
+
+_TIMES_AEON = 300
+_TWO_CORES = 1.7
+
+
+def _afresh(network: Network, **options: Any) -> Distribution:
+    forget_groups()
+    return genecap.distribution(network, **{"method": "exact", **options})
+
+
+def _checked(name: str, repeats: int = 1, **options: Any) -> tuple[float, Distribution]:
+    network = reference(name)
+    seconds, result = timed(lambda: _afresh(network, **options), repeats)
+    tail = options.get("tail", 0)
+    pairs = zip(result.probabilities or [], right_answer(name)["probabilities"], strict=True)
+    agree = all(math.isclose(ours, right, rel_tol=1e-9) for ours, right in list(pairs)[tail:])
+    require(agree, f"the distribution of {name} is the reference's")
+    return seconds, result
+
+
+def _beside_aeon() -> Iterator[Row]:
+    ratios = []
+    for name in (f"k3-n{genes}-{letter}" for genes in (10, 12) for letter in "abc"):
+        seconds, result = _checked(name, repeats=21)
+        peer = within_limits(aeon_distribution, reference(name))
+        require(peer.answer in (None, result.counts), f"AEON agrees on {name}")
+        ratios.append(peer.seconds / seconds)
+        theirs = shown(peer.seconds) if peer.answer else f"unfinished after {shown(peer.seconds)}"
+        yield Row(f"Exact distribution, {name}", f"{shown(seconds)}; AEON {theirs}")
+    ratio = geometric_mean(ratios)
+    work = "Those six against AEON, geometric mean"
+    yield Row(work, f"{ratio:,.0f}×", f"{_TIMES_AEON}×", ratio >= _TIMES_AEON)
+
+
+def _slowest_of_three(genes: int, target: float, repeats: int = 1) -> Row:
+    times = [_checked(f"k3-n{genes:02}-{letter}", repeats)[0] for letter in "abc"]
+    row = under(f"Exact distribution, k3-n{genes:02}-a, b, c", max(times), target)
+    return row._replace(measured=", ".join(map(shown, times)))
+
+
+def _twenty_genes() -> Row:
+    network = paper_topology(20, seed=0)
+    seconds, result = timed(lambda: _afresh(network))
+    require(sum(result.counts or []) == 8**20, "the counts at 20 genes add up to 8^20")
+    require(math.isclose(result.mean, genecap.mean(network).mean), "they give the exact mean")
+    return under("Exact distribution, a random 20-gene topology", seconds, 600)
+
+
+def rows() -> Iterator[Row]:
+    for letter in "abc":
+        _checked(f"k3-n14-{letter}")
+    yield from _beside_aeon()
+    yield _slowest_of_three(7, 0.001, repeats=101)
+    yield _slowest_of_three(16, 10)
+    yield _slowest_of_three(18, 30)
+    yield _twenty_genes()
+    one, two = (_checked("k3-n16-a", workers=workers)[0] for workers in (1, 2))
+    measured = f"{one / two:.2f}× ({shown(one)} on one)"
+    work = "Exact distribution, k3-n16-a, two cores against one"
+    yield Row(work, measured, f"{_TWO_CORES}×", one / two >= _TWO_CORES)
+    seconds, _ = _checked("k3-n18-c", method="stitched", tail=16)
+    yield Row("Stitched distribution, k3-n18-c, exact from 16 up", shown(seconds))
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+    yield Row("Peak memory of the benchmark so far", f"{peak:.1f} GB", "4 GB", peak <= 4)
