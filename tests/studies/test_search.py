@@ -76,10 +76,10 @@ def test_all_chains_together_keep_to_the_time_limit():
         def elapsed(self):
             return next(ticks)
 
-    options = SearchOptions(genes=12, seconds=520)
+    options = SearchOptions(genes=16, objective="capacity", seconds=130)
     for shard in ANALYSIS.plan(None, options).shards:
         assert ANALYSIS.run(None, options, shard, TickingWatch())["finds"]
-    assert 520 <= next(ticks) < 560
+    assert 130 <= next(ticks) < 160
 
 
 def test_says_when_time_cuts_a_step_budget_short():

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from genecap.analyses.census.classes import classes_of
 from genecap.analyses.census.result import Census, CensusOptions
 from genecap.analyses.core.definition import Analysis, Plan
-from genecap.analyses.core.result import EXACT
+from genecap.analyses.core.result import BOUND, EXACT
 from genecap.analyses.core.sampling import Draws, split_draws
 from genecap.analyses.core.watch import Watch
 from genecap.analyses.studies.best import seconds_a_best
@@ -38,8 +38,9 @@ def _merge(_: None, options: CensusOptions, parts: Sequence[Scores]) -> Census:
     )
     spread = spread_of(population, options)
     notes = spread_notes([spread], options)
+    accuracy = BOUND if spread.best and spread.best.unproven else EXACT
     return Census(
-        **dict(spread), method=_METHOD, accuracy=EXACT, notes=notes, classes=len(topologies)
+        **dict(spread), method=_METHOD, accuracy=accuracy, notes=notes, classes=len(topologies)
     )
 
 

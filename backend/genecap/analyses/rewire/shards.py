@@ -4,7 +4,7 @@ import hashlib
 import random
 from typing import Any, Literal, TypedDict
 
-from genecap.analyses.catalog import analysis_named
+from genecap.analyses import optimize
 from genecap.analyses.core.definition import Plan
 from genecap.analyses.core.portions import portion
 from genecap.analyses.core.runner import solve
@@ -22,7 +22,6 @@ from genecap.model.wiring import wiring_of
 MOST_GENES = 500
 MOST_EDGES = 1000
 _SECONDS_AN_ATTEMPT = 4e-6
-_FEW_GENES = 20  # whose best weights are proven at once
 
 Task = Literal["own", "weights", "rewirings", "swap", "move"]
 
@@ -67,7 +66,7 @@ def plan(network: Network, options: RewireOptions) -> Plan[Shard]:
             shards.append(Shard(task=task, items=items, possible=len(changes)))
         seconds += tried * each
     seconds += seconds_a_mean(network, options, OWN)
-    seconds += options.seconds if len(network.genes) > _FEW_GENES else 0
+    seconds += min(optimize.ANALYSIS.plan(network, _optimizing(options)).seconds, options.seconds)
     return Plan(shards, "random rewirings", seconds)
 
 
@@ -85,14 +84,14 @@ def run(network: Network, options: RewireOptions, shard: Shard, watch: Watch) ->
     return Part(**shard, found=found)
 
 
+def _optimizing(options: RewireOptions) -> optimize.OptimizeOptions:
+    return optimize.OptimizeOptions(**options.model_dump(include={"sectors", "measure", "seconds"}))
+
+
 def _best_weights(network: Network, options: RewireOptions, watch: Watch) -> dict[str, Any]:
-    shared = options.model_dump(include={"sectors", "measure", "seconds"})
-    optimize = analysis_named("optimize")
-    best = solve(optimize, network, optimize.options(**shared), workers=1, progress=watch.update)
-    found: dict[str, Any] = best.model_dump(
-        mode="json", include={"capacity", "upper_bound", "network"}
-    )
-    return found
+    asked = _optimizing(options)
+    best = solve(optimize.ANALYSIS, network, asked, workers=1, progress=watch.update)
+    return best.model_dump(mode="json", include={"capacity", "upper_bound", "network"})
 
 
 def _rewirings(edges: Edges, options: RewireOptions, numbers: range, watch: Watch) -> list[Any]:

@@ -36,7 +36,11 @@ class SearchOptions(WeightOptions):
     seconds: Seconds = 10.0
     steps: Annotated[
         int | None,
-        Field(ge=1, le=10**13, description="Stop after this many trials, which repeats exactly."),
+        Field(
+            ge=1,
+            le=10**13,
+            description="Stop sooner, after this many trials: that repeats exactly.",
+        ),
         NOT_BOOLEAN,
     ] = None
     seed: Seed = 0

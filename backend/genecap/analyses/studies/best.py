@@ -1,21 +1,26 @@
 """The capacity of many topologies, each at its best weights."""
 
+from itertools import count
+
 import numpy as np
 
-from genecap.analyses.catalog import analysis_named
+from genecap.analyses.core.groups import groups_in
 from genecap.analyses.core.portions import portion
-from genecap.analyses.core.runner import solve
 from genecap.analyses.core.watch import Watch
+from genecap.analyses.optimize.climb import climb
+from genecap.analyses.optimize.proof import GoOn, prove_best
 from genecap.analyses.studies.options import PAPER_IN_DEGREE, SpreadOptions
-from genecap.analyses.studies.topology import network_from, regulators_of
+from genecap.analyses.studies.topology import wiring_from
 from genecap.engine.arrays import Ints
 from genecap.engine.topology_best import GAVE_UP, MOST_GENES, small_bests
 from genecap.model.measures import allowed_sectors
 from genecap.model.sectors import sectors_of
 
 _BATCH = 32
-_STEPS_A_TOPOLOGY = 3_000_000
-_MOST_SECONDS_A_TOPOLOGY = 10.0
+_STEPS_A_TOPOLOGY = 1_000_000
+_MOST_SECONDS = 5.0
+_MOST_PROOF_CALLS = 250  # which take about that long
+_MOST_MOVES = 10_000
 
 
 def best_capacities(
@@ -37,7 +42,15 @@ def best_capacities(
 
 def seconds_a_best(genes: int, options: SpreadOptions) -> float:
     """A rough cost of one topology's best capacity."""
-    return 1e-4 * 1.5 ** (genes - 9)
+    is_cliques = options.sectors != "all" and options.in_degree <= PAPER_IN_DEGREE
+    if _is_small(genes, options):
+        return (5e-5 if is_cliques else 8e-4) * 3.0 ** max(genes - 9, -2)
+    if options.in_degree > PAPER_IN_DEGREE + 1:
+        return 0.5
+    if is_cliques:
+        steep_from = 16 if options.in_degree == PAPER_IN_DEGREE else 40
+        return min(1e-3 * (1 + 2.0 ** (genes - steep_from)), _MOST_SECONDS)
+    return min(5e-3 * (1 + 2.0 ** (genes - 11)), _MOST_SECONDS)
 
 
 def _is_small(genes: int, options: SpreadOptions) -> bool:
@@ -55,9 +68,27 @@ def _quick_bests(topologies: Ints, options: SpreadOptions) -> list[int]:
 
 
 def _optimized(topology: Ints, options: SpreadOptions, watch: Watch) -> tuple[int, bool]:
-    optimize = analysis_named("optimize")
-    shared = options.model_dump(include={"sectors", "measure"})
-    asked = optimize.options(seconds=_MOST_SECONDS_A_TOPOLOGY, **shared)
-    network = network_from(regulators_of(topology))
-    best = solve(optimize, network, asked, workers=1, progress=watch.update)
-    return best.capacity, best.capacity == best.upper_bound
+    """As `optimize`, but bounded by work rather than by the clock, so that a seed repeats."""
+    wiring = wiring_from(topology)
+    capacity = bound = 1
+    for group in groups_in(wiring, options.sectors, options.measure):
+        if group.candidates is None:
+            found = climb(
+                wiring, group.copies[0], options.sectors, 0, _allowing(_MOST_MOVES, watch)
+            )
+        else:
+            found = prove_best(group, group.candidates, 0, 1, _allowing(_MOST_PROOF_CALLS, watch))
+        capacity *= found["capacity"] ** len(group.copies)
+        bound *= found["upper_bound"] ** len(group.copies)
+    return capacity, capacity == bound
+
+
+def _allowing(calls: int, watch: Watch) -> GoOn:
+    made = count(1)
+
+    def go_on(_share: float) -> bool:
+        share = next(made) / calls
+        watch.update(share)
+        return share < 1
+
+    return go_on
