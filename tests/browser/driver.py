@@ -91,6 +91,13 @@ class App:
         self.box(label).fill(text)
         self.page.keyboard.press("Enter")
 
+    def type_cells(self, first: str, *others: str) -> None:
+        """Type into one control after another, with Tab between them."""
+        self.page.keyboard.type(first)
+        for text in others:
+            self.page.keyboard.press("Tab")
+            self.page.keyboard.type(text)
+
     def choose(self, group: str, choice: str) -> None:
         radios = self.page.get_by_role("radiogroup", name=group, exact=True)
         radios.get_by_role("radio", name=choice, exact=True).check()

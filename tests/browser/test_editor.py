@@ -78,18 +78,15 @@ def test_the_inspector_sets_what_the_answer_depends_on(app):
 def test_the_edge_table_works_by_keyboard_and_takes_a_paste(app):
     keys = app.page.keyboard
     app.box("New edge's source").focus()
-    keys.type("ZEB\t\tmiR-200\n")
-    keys.type("miR-200\ta\tZEB\t0.5\n")
+    app.type_cells("ZEB", "", "miR-200\n")
+    app.type_cells("miR-200", "a", "ZEB", "0.5\n")
     app.expect_size(2, 2)
     assert app.drawn("edges", "effect") == {"ZEB>miR-200": "represses", "miR-200>ZEB": "activates"}
 
     app.box("Target of edge 1").focus()
     keys.press("ArrowDown")
     keys.press("Control+A")
-    keys.type("SNAIL\t")
-    app.expect_size(3, 2)
-    keys.press("Tab")
-    keys.press("Enter")
+    app.type_cells("SNAIL", "", "\n")
     app.expect_size(3, 1)
 
     app.box("New edge's source").focus()

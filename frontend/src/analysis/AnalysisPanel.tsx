@@ -28,7 +28,10 @@ export function AnalysisPanel<K extends Kind>(props: AnalysisPanelProps<K>) {
           <ResultNotes result={outcome.result} />
         </div>
       )}
-      <details className="options">
+      <details
+        className="options"
+        onToggle={({ currentTarget }) => currentTarget.scrollIntoView({ block: "nearest" })}
+      >
         <summary>Options</summary>
         <OptionsForm
           kind={kind}

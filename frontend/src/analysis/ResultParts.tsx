@@ -12,7 +12,7 @@ export function AccuracyBadge({ result }: { result: Result }) {
   if (kind === "tolerance") {
     return (
       <span title={`Computed, not sampled: right to within ${tolerance?.toExponential(0)}`}>
-        <Badge tone="good">Exact to rounding</Badge>
+        <Badge tone="good">Exact</Badge>
       </span>
     );
   }

@@ -14,7 +14,7 @@ const STALE = {
 
 /** All that stands between a question and its answer: refusal, estimate, Run, progress, Cancel. */
 export function RunStatus({ analysis }: { analysis: Analysis }) {
-  const { error, estimate, job, outcome, pending, stale } = analysis;
+  const { error, estimate, job, outcome, overdue, pending, stale } = analysis;
   return (
     <>
       {error && <Notice tone="danger">{error.message}</Notice>}
@@ -22,9 +22,12 @@ export function RunStatus({ analysis }: { analysis: Analysis }) {
       {estimate && (
         <div className="run-box">
           <div>
-            <strong>{isUnfinished(job) ? "The question has changed" : "Ready to run"}</strong>
+            <strong>{overdue ? "Warming up" : "Ready to run"}</strong>
             <p className="hint">
-              Estimate: {roughDuration(estimate.seconds)} of work. Method: {estimate.method}.
+              {overdue
+                ? "GeneCap compiles its engine once after installation. The answer follows by itself."
+                : `Estimate: ${roughDuration(estimate.seconds)} of work. Method: ${estimate.method}.`}
+              {isUnfinished(job) && " Run replaces the run above, which is for an earlier version."}
             </p>
           </div>
           <Button look="primary" icon={Play} onClick={analysis.run}>

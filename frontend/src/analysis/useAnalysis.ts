@@ -27,6 +27,8 @@ export interface Analysis<K extends Kind = Kind> {
   stale: "network" | "options" | null;
   /** Set while the question waits for `run`. */
   estimate?: Schemas["Estimate"];
+  /** A live answer is late, and is asked for again. */
+  overdue: boolean;
   /** The job under way, or the one for this question that ended without a result. */
   job?: Job;
   /** An answer is moments away. */
@@ -48,7 +50,8 @@ type Stamped<K extends Kind> = Outcome<K> & { stamp: Stamp };
 
 const NO_VALUES: Options = {};
 const PREVIEW_KEPT_MS = 120_000;
-const RETRY = { belowSeconds: 0.1, times: 20, afterMs: 1000 };
+const CHEAP_SECONDS = 0.1;
+const RETRY_MS = 250;
 
 function useNetworkStamp(kind: Kind, network: NetworkData | null | undefined): string {
   return useMemo(() => (network ? fingerprint(network, kind === "capacity") : ""), [kind, network]);
@@ -57,6 +60,11 @@ function useNetworkStamp(kind: Kind, network: NetworkData | null | undefined): s
 function difference(one: Stamp, other: Stamp): Analysis["stale"] {
   if (one.network !== other.network) return "network";
   return one.options === other.options ? null : "options";
+}
+
+/** A server that is still compiling its kernels leaves even a cheap question unanswered. */
+function isOverdue(preview: Schemas["Preview"] | undefined): boolean {
+  return preview?.result === null && preview.estimate.seconds < CHEAP_SECONDS;
 }
 
 function usePreview(body: JobRequest, stamp: Stamp, live: boolean, enabled: boolean) {
@@ -70,13 +78,8 @@ function usePreview(body: JobRequest, stamp: Stamp, live: boolean, enabled: bool
     enabled,
     staleTime: Infinity,
     gcTime: PREVIEW_KEPT_MS,
-    // A server that is still compiling its kernels leaves even a cheap question unanswered.
-    refetchInterval: ({ state: { data, dataUpdateCount } }) =>
-      live &&
-      data?.result === null &&
-      data.estimate.seconds < RETRY.belowSeconds &&
-      dataUpdateCount < RETRY.times &&
-      RETRY.afterMs,
+    refetchInterval: ({ state }) =>
+      live && isOverdue(state.data) && RETRY_MS * state.dataUpdateCount,
   });
 }
 
@@ -144,6 +147,7 @@ export function useAnalysis<K extends Kind>(question: Question<K>): Analysis<K> 
     outcome,
     stale: outcome ? difference(outcome.stamp, stamp) : null,
     estimate,
+    overdue: mode !== "on-request" && isOverdue(preview.data),
     job: running || (jobIsCurrent && last.job?.status !== "done") ? last.job : undefined,
     pending: (preview.isLoading && !answered) || settling,
     error: preview.error,

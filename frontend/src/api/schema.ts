@@ -909,6 +909,8 @@ export interface components {
             weightings: string | null;
             /** Samples */
             samples: number | null;
+            /** Tail */
+            tail: number | null;
             /**
              * Headline
              * @description One plain sentence that says what the result means.
@@ -1106,6 +1108,61 @@ export interface components {
              * @description A rough estimate of the work on one core.
              */
             seconds: number;
+        };
+        /**
+         * Example
+         * @description One set of weights with the capacity that was asked for.
+         */
+        Example: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "example";
+            /** Method */
+            method: string;
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            /** Capacity */
+            capacity: number | string;
+            /** States */
+            states: string[];
+            network: components["schemas"]["Network"];
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
         };
         /**
          * ExampleNetwork
@@ -1384,9 +1441,9 @@ export interface components {
              * Interim
              * @description The best so far, of a job that is not done.
              */
-            interim: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Rewire"] | components["schemas"]["Ensemble"] | components["schemas"]["Census"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
+            interim: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["Optimum"] | components["schemas"]["Example"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Rewire"] | components["schemas"]["Ensemble"] | components["schemas"]["Census"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
             /** Result */
-            result: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Rewire"] | components["schemas"]["Ensemble"] | components["schemas"]["Census"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
+            result: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["Optimum"] | components["schemas"]["Example"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Rewire"] | components["schemas"]["Ensemble"] | components["schemas"]["Census"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
         };
         /**
          * JobRequest
@@ -1666,6 +1723,63 @@ export interface components {
             network: components["schemas"]["Network"];
         };
         /**
+         * Optimum
+         * @description Weights with the most stable states. That is proven when `upper_bound` equals `capacity`.
+         */
+        Optimum: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "optimize";
+            /** Method */
+            method: string;
+            accuracy: components["schemas"]["Accuracy"];
+            /**
+             * Notes
+             * @default []
+             */
+            notes: string[];
+            /**
+             * Genes
+             * @default []
+             */
+            genes: string[];
+            /** Network Name */
+            network_name: string | null;
+            /**
+             * Options
+             * @default {}
+             */
+            options: {
+                [key: string]: unknown;
+            };
+            /** Seed */
+            seed: number | null;
+            /**
+             * Seconds
+             * @default 0
+             */
+            seconds: number;
+            /**
+             * Version
+             * @default
+             */
+            version: string;
+            /** Capacity */
+            capacity: number | string;
+            /** States */
+            states: string[];
+            network: components["schemas"]["Network"];
+            /** Upper Bound */
+            upper_bound: number | string;
+            /**
+             * Headline
+             * @description One plain sentence that says what the result means.
+             */
+            readonly headline: string;
+        };
+        /**
          * Outcome
          * @description What one network can do. A value that has no interval is exact.
          */
@@ -1831,7 +1945,7 @@ export interface components {
         Preview: {
             estimate: components["schemas"]["Estimate"];
             /** Result */
-            result: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Rewire"] | components["schemas"]["Ensemble"] | components["schemas"]["Census"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
+            result: (components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["Optimum"] | components["schemas"]["Example"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Rewire"] | components["schemas"]["Ensemble"] | components["schemas"]["Census"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"]) | null;
             /** Figures */
             figures: components["schemas"]["PlotlyFigure"][];
         };
@@ -2206,7 +2320,7 @@ export interface components {
             };
             network: components["schemas"]["Network"] | null;
             /** Result */
-            result: components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Rewire"] | components["schemas"]["Ensemble"] | components["schemas"]["Census"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"];
+            result: components["schemas"]["Distribution"] | components["schemas"]["MeanCapacity"] | components["schemas"]["StableStates"] | components["schemas"]["LikelyStates"] | components["schemas"]["Optimum"] | components["schemas"]["Example"] | components["schemas"]["DiversityScatter"] | components["schemas"]["Perturbation"] | components["schemas"]["Design"] | components["schemas"]["Teams"] | components["schemas"]["Rewire"] | components["schemas"]["Ensemble"] | components["schemas"]["Census"] | components["schemas"]["Search"] | components["schemas"]["Reproduction"];
         };
         /**
          * SignIn

@@ -18,6 +18,7 @@ import { TopBar } from "./TopBar";
 
 export function App() {
   const theme = useTheme();
+  const { pathname } = useLocation();
   useNavigation();
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = theme;
@@ -33,7 +34,7 @@ export function App() {
             <Route path="*" element={<Gate />} />
           </Routes>
         </ErrorBoundary>
-        <Toaster />
+        <Toaster key={pathname} />
       </main>
     </div>
   );

@@ -38,9 +38,9 @@ function barsOf({ label, result }: Entry, place: number, onLine: boolean) {
   };
 }
 
-function meanLine({ result: { mean } }: Entry, place: number) {
-  const line = { color: colorOf(place), width: 2, dash: "dash" };
-  return { type: "line", x0: mean, x1: mean, yref: "paper", y0: 0, y1: 1, layer: "below", line };
+function meanMark({ result: { mean } }: Entry, place: number) {
+  const above = { x: mean, yref: "paper", y: 1, yanchor: "bottom" };
+  return { ...above, text: "▼", showarrow: false, font: { color: colorOf(place), size: 14 } };
 }
 
 export function overlayFigure(entries: Entry[]): PlotlyFigure {
@@ -62,7 +62,7 @@ export function overlayFigure(entries: Entry[]): PlotlyFigure {
         type: "category",
         categoryarray: capacities.map((each) => whole(each)),
       };
-  const subtitle = { text: onLine ? "Dashed lines mark the means" : "" };
+  const subtitle = { text: onLine ? "Triangles mark the means" : "" };
   return {
     data: entries.map((entry, place) => barsOf(entry, place, onLine)),
     layout: {
@@ -73,7 +73,7 @@ export function overlayFigure(entries: Entry[]): PlotlyFigure {
         tickformat: ".3~%",
         gridcolor: `${GREY}38`,
       },
-      shapes: onLine ? entries.map(meanLine) : [],
+      annotations: onLine ? entries.map(meanMark) : [],
       barmode: "group",
       showlegend: true,
       legend: { x: 1, xanchor: "right", y: 1 },

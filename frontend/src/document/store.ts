@@ -10,6 +10,7 @@ import {
   NOTHING,
   type Selection,
 } from "@/network/network";
+import { dismissToast } from "@/ui/toasts";
 import { whole } from "@/ui/words";
 import { type Draft, Drafts } from "./drafts";
 
@@ -115,5 +116,6 @@ function afterChange() {
     edges: selection.edges.filter((key) => edges.has(key)),
   });
   useDocument.setState({ pristine: false });
+  dismissToast(); // it spoke of the network as it was
   keepDraft();
 }

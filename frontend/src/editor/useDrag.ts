@@ -104,7 +104,8 @@ export function useDrag(graph: Core): Drag | null {
       if (!(shiftKey || ctrlKey || metaKey)) gesture = new Gesture(event.target, event);
     }
     const onMove = (event: EventObject) => gesture && setDrag(gesture.follow(event));
-    const onRelease = () => end("finish");
+    // A drag that ends where it began is also a tap, which must not have the last word.
+    const onRelease = () => queueMicrotask(() => end("finish"));
     const onPinch = () => end("abandon");
     const onKey = (event: KeyboardEvent) => event.key === "Escape" && end("abandon");
     graph.on("tapstart", "node", onPress).on("tapdrag", onMove).on("tapend", onRelease);

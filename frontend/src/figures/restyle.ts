@@ -13,6 +13,7 @@ const PICKED = "#e69f00";
 const FAMILY = '"Inter Variable", system-ui, sans-serif';
 const MARGIN = { l: 8, r: 8, t: 26, b: 8 };
 const TITLE_HEIGHT = 60;
+const MOST_LOG_LABELS = 6;
 const PLAIN_HEIGHT = 380;
 
 function part(settings: Settings, name: string): Settings {
@@ -39,7 +40,10 @@ export function withLogScale({ data, layout }: PlotlyFigure): PlotlyFigure {
   const dtick = Math.ceil(-lowest / 6) || 1;
   const tickformat = lowest < -6 ? ".0e" : part(layout, "yaxis").tickformat;
   const yaxis = { ...part(layout, "yaxis"), type: "log", range, dtick, tickformat };
-  return { data, layout: { ...layout, yaxis } };
+  // On this scale tall bars are nearly level, so the labels of many would run into each other.
+  const traces =
+    shares.length > MOST_LOG_LABELS ? data.map(({ text: _, ...trace }) => trace) : data;
+  return { data: traces, layout: { ...layout, yaxis } };
 }
 
 /** A frame around the row of a heat map whose cells carry `picked`. */
@@ -77,5 +81,6 @@ export function themed(figure: PlotlyFigure, theme: Theme): PlotlyFigure {
   }
   const font = { family: FAMILY, size: 12, color: text };
   const hoverlabel = { font, bgcolor: tip, bordercolor: border, align: "left" };
-  return { data, layout: { ...rest, font, hoverlabel, margin: MARGIN, autosize: true } };
+  const template = { layout: { xaxis: { title: { font } }, yaxis: { title: { font } } } };
+  return { data, layout: { ...rest, font, hoverlabel, template, margin: MARGIN, autosize: true } };
 }

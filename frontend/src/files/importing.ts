@@ -6,13 +6,13 @@ import { openNetwork, useArrivals } from "@/document/open";
 import { edit, useDocument } from "@/document/store";
 import { positioned } from "@/drawing/layout";
 import { merge } from "@/network/edits";
-import { toastFailure } from "@/ui/toasts";
 
 export interface Source {
   content: Blob;
   filename: string; // empty for pasted text
   purpose: "open" | "add"; // as a new draft, or into the open one
   answers: Record<string, string>; // import options that settle what the file leaves open
+  warning?: string; // joins those of the report
 }
 
 type Importing =
@@ -33,8 +33,10 @@ export function chooseFile() {
 export function importFiles(files: FileList | null) {
   const [file, ...others] = files ?? [];
   if (!file) return;
-  if (others.length) toastFailure(`Files open one at a time: only ${file.name} was read.`);
-  importSource({ content: file, filename: file.name, purpose: "open", answers: {} });
+  const warning = others.length
+    ? `Files open one at a time: only ${file.name} was read.`
+    : undefined;
+  importSource({ content: file, filename: file.name, purpose: "open", answers: {}, warning });
 }
 
 export function importText(text: string, purpose: Source["purpose"]) {
@@ -48,6 +50,7 @@ export async function importSource(source: Source) {
   try {
     const imported = await read(source);
     if (abandoned()) return;
+    if (source.warning) imported.report.warnings.push(source.warning);
     place(imported, source);
     showStep({ step: "idle" });
   } catch (error) {

@@ -27,7 +27,7 @@ export function toastFailure(error: unknown) {
   useToast.setState({ shown: { tone: "danger", message } });
 }
 
-/** The latest message. A failure stays until it is closed or replaced. */
+/** The latest message. A failure stays until it is closed or replaced, or the user moves on. */
 export function Toaster() {
   const { shown } = useToast();
   useEffect(() => {
@@ -35,6 +35,7 @@ export function Toaster() {
     const timer = setTimeout(dismissToast, SHOWN_MS);
     return () => clearTimeout(timer);
   }, [shown]);
+  useEffect(() => dismissToast, []);
   if (!shown) return null;
   const { tone, message, action } = shown;
   const buttons = (
