@@ -85,12 +85,13 @@ def clique_search(
     for place, gene in enumerate(genes):
         tables = candidates.rules[gene].tables
         entangled.possible[0, place] = np.bitwise_or.reduce([~tables, tables], axis=1)
+    starts, stops, members, winners = np.zeros((4, levels), np.int64)
     search = CliqueSearch(
         status,
         conflicts,
         np.empty((levels, words), np.int64),
         np.empty((min((count + 2) * levels, _MOST_WORDS), 2), np.int64),
-        *np.zeros((4, levels), np.int64),
+        *(starts, stops, members, winners),
         entangled,
     )
     search.joinable[0], search.stops[0] = masks_of(np.ones((1, count), np.bool_)), -1

@@ -69,7 +69,7 @@ def _open(tree: Tree, depth: int) -> int:
     if node.count == 0:
         polynomial[0], node.length = one(tree.arithmetic), 1
         return 5
-    work = 20 + 2 * node.count
+    work: int = 20 + 2 * node.count
     # Shards add their polynomials, so the top of the tree, which they share, may only add.
     is_own = node.spread == BELOW_TOP
     if is_own and (node.count >= _ROWS_WORTH_A_MEMO or not tree.by_coins):
