@@ -21,7 +21,7 @@ def rows() -> Iterator[Row]:
         growth = times[1] / times[0] / _SMALLER
         yield Row(
             f"Import {MAX_GENES:,} genes and {MAX_EDGES:,} edges as {label}",
-            f"{shown(times[1])} of CPU; an edge costs {growth:.2f}× that in a file 1/{_SMALLER} the size",
+            f"{shown(times[1])} of CPU; {growth:.2f}× the cost an edge at 1/{_SMALLER} the size",
             f"under {_MOST_GROWTH}×",
             growth < _MOST_GROWTH,
         )

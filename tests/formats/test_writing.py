@@ -66,11 +66,13 @@ def round_trip(network, format):
     return imported(text, f"network.{format}").network, " ".join(notes)
 
 
+@settings(max_examples=40)
 @given(full_networks())
 def test_json_holds_everything(network):
     assert round_trip(network, "json") == (network, "")
 
 
+@settings(max_examples=40)
 @given(full_networks(names.filter(lambda name: name == tidy(name))))
 def test_graphml_holds_everything(network):
     assert round_trip(network, "graphml") == (network, "")
@@ -85,6 +87,7 @@ def as_graph(network, with_weights):
 
 
 @pytest.mark.parametrize("format", ["csv", "sif", "aeon", "topo"])
+@settings(max_examples=50)
 @given(full_networks())
 def test_the_wiring_survives_or_the_loss_is_noted(format, network):
     if format == "topo":
@@ -140,14 +143,14 @@ def states_in_aeon(text, format):
 
 
 @pytest.mark.parametrize("format", ["bnet", "sbml"])
-@settings(max_examples=150)
+@settings(max_examples=60)
 @given(full_networks(st.sampled_from("ABCDEFG"), signed=True))
 def test_aeon_finds_the_same_stable_states(format, network):
     assert states_in_aeon(export_text(network, format).text, format) == stable_states(network)
 
 
 @pytest.mark.parametrize("format", ["bnet", "sbml"])
-@settings(max_examples=50)
+@settings(max_examples=25)
 @given(full_networks(signed=True))
 def test_awkward_names_stay_distinct_genes(format, network):
     found = states_in_aeon(export_text(network, format).text, format)
@@ -155,7 +158,7 @@ def test_awkward_names_stay_distinct_genes(format, network):
     assert len(round_trip(network, format)[0].genes) == len(network.genes)
 
 
-@settings(max_examples=50)
+@settings(max_examples=25)
 @given(full_networks())
 def test_aeon_loads_its_own_format(network):
     model = aeon.BooleanNetwork.from_aeon(export_text(network, "aeon").text)

@@ -11,7 +11,7 @@ from typing import Any
 from genecap.formats import arrows, native, syntax, tabular
 from genecap.formats.decoding import decode
 from genecap.formats.draft import Draft
-from genecap.formats.layout import header_position
+from genecap.formats.layout import is_full_header
 from genecap.formats.options import ImportOptions, ReadFormat, named
 from genecap.formats.report import Imported, examples, quoted
 from genecap.formats.table import (
@@ -121,7 +121,7 @@ def _read_xml(text: str, draft: Draft) -> None:
 
 
 def _read_lines(text: Text, hint: ReadFormat | None, draft: Draft) -> None:
-    kind = draft.options.format or _line_format(text, hint, draft.options)
+    kind = draft.options.format or _line_format(text, hint)
     if kind in ("aeon", "arrows", "bnet", "dsgrn"):
         draft.report.format = kind
         _module(kind).read(text if kind == "aeon" else text.lines, draft)
@@ -131,23 +131,33 @@ def _read_lines(text: Text, hint: ReadFormat | None, draft: Draft) -> None:
     tabular.read(split_rows(text.lines, "\t" if tabs else None), text.comments, hint, draft)
 
 
-def _line_format(text: Text, hint: ReadFormat | None, options: ImportOptions) -> ReadFormat | None:
+def _line_format(text: Text, hint: ReadFormat | None) -> ReadFormat | None:
     """The format, if it is one of those that are not tables."""
     sample = [statement(line) for line in text.lines[:SAMPLE]]
     if any(syntax.BNET_HEADER.fullmatch(line.replace('"', "")) for line in sample):
         return "bnet"
+    if _starts_as_table(text, hint):
+        return None
     with_arrows = sum(map(arrows.has_arrow, sample))
     marked = any(syntax.AEON_MARK.match(line.text) for line in text.lines + text.comments)
     if (marked or hint == "aeon") and (with_arrows or any(line[:1] == "$" for line in sample)):
         return "aeon"
     phrases = [line for line in sample if len(line.split()) > 1 or arrows.has_arrow(line)]
     if with_arrows and 2 * with_arrows >= len(phrases) and hint != "sif":
-        return None if header_position(split_rows(text.lines[:SAMPLE]), options) == 0 else "arrows"
+        return "arrows"
     if 2 * sum(map(syntax.reads_as_dsgrn, sample)) >= max(1, len(sample)):
         return "dsgrn"
     rules = [line for line in sample if syntax.reads_as_bnet(line)]
     has_logic = hint == "bnet" or any(set(line) & set("&|!") for line in rules)
     return "bnet" if has_logic and 2 * len(rules) >= len(sample) else None
+
+
+def _starts_as_table(text: Text, hint: ReadFormat | None) -> bool:
+    """A table's names may hold anything, so its header, or SIF's tabs, outweigh other marks."""
+    first = text.lines[0].text if text.lines else ""
+    words = [word for word in re.split(r"[\s,;|]", first[:10_000]) if word]
+    has_header = is_full_header(Row("", words)) and not arrows.has_arrow(first)
+    return has_header or (hint == "sif" and first.count("\t") > 1)
 
 
 def _read_workbook(data: bytes, draft: Draft) -> None:
@@ -164,7 +174,7 @@ def _read_workbook(data: bytes, draft: Draft) -> None:
         (text.comments if is_comment(line.text) else text.lines).append(line)
         body += [] if is_comment(line.text) else [row]
     # Text that was pasted into the sheet, rather than a table.
-    if all(len(row.filled) == 1 for row in body) or _line_format(text, None, options) == "bnet":
+    if all(len(row.filled) == 1 for row in body) or _line_format(text, None) == "bnet":
         _read_lines(text, None, draft)
     else:
         tabular.read(body, text.comments, None, draft)

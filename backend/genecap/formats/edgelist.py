@@ -6,7 +6,7 @@ from genecap.formats.draft import Draft
 from genecap.formats.effects import Column
 from genecap.formats.layout import Ends
 from genecap.formats.limits import check_edges
-from genecap.formats.losses import note_losses, portable_names
+from genecap.formats.losses import note_losses, portable_names, with_a_letter
 from genecap.formats.options import AmbiguousFileError
 from genecap.formats.report import quoted
 from genecap.formats.sign_column import read_effects
@@ -201,4 +201,5 @@ def write(network: Network, notes: list[str]) -> str:
 
 def _plain_cell(name: str) -> str:
     """Alter the few names that the table reader would take for quoted text or a comment."""
+    name = with_a_letter(name)
     return f"_{name}" if name.startswith((*"'\"“‘„«%;,", "//", *_SPREADSHEET_ERRORS)) else name  # noqa: RUF001

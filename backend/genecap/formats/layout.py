@@ -48,11 +48,19 @@ def header_position(rows: Sequence[Row], options: ImportOptions) -> int | None:
         below = rows[position + 1] if position + 1 < len(rows) else row
         # A title such as "TF to target edges" has the words, but not the table's width.
         fits = abs(len(row.cells) - width) <= 1 or len(row.cells) == len(below.cells)
+        if is_full_header(row) and fits:
+            return position
         if (known or wanted.intersection(keys)) and not _reads_as_edge(row, below):
             later = header_position(rows[position + 1 : position + 3], options)
             if later is None or (fits and rows[position + 1 + later].cells == row.cells):
                 return position
     return None
+
+
+def is_full_header(row: Row) -> bool:
+    """Whether a row names a source, a target and a sign, which settles that edges follow."""
+    keys = [headers.key_of(cell) for cell in row.cells[:_MOST_COLUMNS]]
+    return all(headers.both_ends(keys)) and any(map(headers.SIGN_HEADERS.fullmatch, keys))
 
 
 def _reads_as_edge(row: Row, below: Row) -> bool:

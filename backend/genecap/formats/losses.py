@@ -57,6 +57,11 @@ def portable_names(
     return spelled
 
 
+def with_a_letter(name: str) -> str:
+    """A name of punctuation alone would pass for an empty row or a ruled line."""
+    return name if any(map(str.isalnum, name)) else f"g{name}"
+
+
 def identifier(name: str) -> str:
     """A name as logic tools want it: ASCII letters, digits and underscores, a letter first."""
     spelled = "".join(

@@ -11,7 +11,7 @@ from genecap.formats.numbers import number_of
 from genecap.formats.options import AmbiguousFileError
 from genecap.formats.report import examples, quoted
 from genecap.formats.sign_column import read_effects
-from genecap.formats.signs import is_blank, plain
+from genecap.formats.signs import is_blank, plain, sign_of
 from genecap.formats.table import SAMPLE, Row, is_total, usual_width
 from genecap.model.errors import InputError
 from genecap.model.network import MAX_EDGES
@@ -45,6 +45,8 @@ def find(rows: list[Row], insist: bool = False) -> Matrix | None:
         return unlabelled
     found = []
     for start, row in enumerate(rows[: min(_MOST_TITLE_ROWS, len(rows) - 1)]):
+        if start and len(rows[start - 1].filled) > 2 and _has_signs(rows[start - 1]):
+            break  # an edge is no title
         body = rows[start + 1 :]
         short = len(row.cells) == usual_width(body) - 1 and row.cells[0]
         matrix = Matrix(rows[:start], Row(row.place, ["", *row.cells]) if short else row, body)
@@ -52,6 +54,10 @@ def find(rows: list[Row], insist: bool = False) -> Matrix | None:
             matrix = _squared(matrix)
             found += [matrix] if _is_plausible(matrix, insist) else []
     return next((each for each in found if each.shares_names), found[0] if found else None)
+
+
+def _has_signs(row: Row) -> bool:
+    return any(cell and not is_blank(cell) and _is_value(cell) for cell in row.cells[1:3])
 
 
 def _squared(matrix: Matrix) -> Matrix:
@@ -83,6 +89,10 @@ def _squared(matrix: Matrix) -> Matrix:
     return matrix
 
 
+def _spells_sign(cell: str) -> bool:
+    return len(cell) > 4 and sign_of(cell) is not None
+
+
 def _is_value(cell: str) -> bool:
     return cell in _NO_EDGE or (is_effect(cell) and not (len(cell) == 1 and cell.isupper()))
 
@@ -101,11 +111,11 @@ def _is_plausible(matrix: Matrix, insist: bool) -> bool:
         return True
     if any(number_of(label) is not None or not any(map(str.isalnum, label)) for label in labels):
         return False
-    # An edge's own sign, as in "A activates B", does not head a column of such signs.
-    if not same and not set(labels).isdisjoint(filled):
+    # An edge's own sign, as in "A activates B", is no gene.
+    if not same and (len(labels) < 2 or any(map(_spells_sign, labels))):
         return False
     numbered = all(number_of(name) is not None for name in names[:SAMPLE])
-    return same or (len(labels) > 1 and bool(filled) and not numbered and _is_value(filled[0]))
+    return same or (bool(filled) and not numbered and _is_value(filled[0]))
 
 
 def _without_labels(rows: list[Row], width: int, insist: bool) -> Matrix | None:

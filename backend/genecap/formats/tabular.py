@@ -4,6 +4,7 @@ from genecap.formats import edgelist, layout, matrix, regulondb, sif
 from genecap.formats.draft import Draft
 from genecap.formats.numbers import number_of
 from genecap.formats.options import AmbiguousFileError, ImportOptions, ReadFormat
+from genecap.formats.signs import sign_of
 from genecap.formats.table import SAMPLE, Line, Row, is_total, split_rows
 from genecap.model.errors import InputError
 
@@ -11,7 +12,7 @@ from genecap.model.errors import InputError
 def read(rows: list[Row], comments: list[Line], hint: ReadFormat | None, draft: Draft) -> None:
     """Read a table. `hint` is the format that the file's extension suggests."""
     options = draft.options
-    if len(rows) > 2 and is_total(rows[-1].filled[0]):
+    if len(rows) > 2 and _sums_up(rows[-1]):
         draft.skip(rows[-1].place, " ".join(rows[-1].filled), "a total")
         rows = rows[:-1]
     if regulondb.is_download(comments, rows):
@@ -29,6 +30,11 @@ def read(rows: list[Row], comments: list[Line], hint: ReadFormat | None, draft: 
         raise InputError("a matrix needs a row of genes' names, then a row for each gene")
 
 
+def _sums_up(row: Row) -> bool:
+    label, *sums = row.filled
+    return is_total(label) and bool(sums) and all(number_of(cell) is not None for cell in sums)
+
+
 def holds_network(rows: list[Row], options: ImportOptions) -> bool:
     """Whether the first rows of a sheet are plainly those of a network."""
     if (found := matrix.find(rows)) is not None:
@@ -42,8 +48,11 @@ def holds_network(rows: list[Row], options: ImportOptions) -> bool:
 
 def _kind_of(rows: list[Row], hint: ReadFormat | None, options: ImportOptions) -> ReadFormat:
     edge_list: ReadFormat = "topo" if hint == "topo" else "edgelist"
-    if options.source_column or options.target_column:
+    if options.source_column or options.target_column or any(map(layout.is_full_header, rows[:1])):
         return edge_list
+    relations = [row.cell(1) for row in rows[:SAMPLE]]
+    if hint == "sif" and all(len(each) != 1 and sign_of(each) for each in relations):
+        return "sif"
     found = matrix.find(rows)
     if found and found.shares_names:
         return "matrix"

@@ -3,7 +3,7 @@
 import re
 
 from genecap.formats.draft import listed_edges
-from genecap.formats.losses import note_losses, portable_names
+from genecap.formats.losses import note_losses, portable_names, with_a_letter
 from genecap.formats.report import examples
 from genecap.model.errors import InputError
 from genecap.model.network import Network
@@ -34,4 +34,4 @@ def write(network: Network, notes: list[str]) -> str:
 
 def single_word(name: str) -> str:
     """A name that survives in a file with no quoting, where spaces or commas may separate."""
-    return re.sub(r"[\s,;|\"]|^[^\w]", "_", name)
+    return re.sub(r"[\s,;|\"]|^[^\w]", "_", with_a_letter(name))
