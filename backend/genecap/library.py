@@ -71,6 +71,6 @@ def _docstring(analysis: AnyAnalysis) -> str:
         "Returns": [f"{analysis.result.__name__}, with {', '.join(fields)}."],
         "Raises": ["InputError: An option is wrong, or the work is out of reach."],
     }
-    wrap = textwrap.TextWrapper(88, initial_indent=" " * 4, subsequent_indent=" " * 8).fill
+    wrap = textwrap.TextWrapper(88, " " * 4, " " * 8, break_on_hyphens=False).fill
     blocks = ("\n".join([f"{head}:", *map(wrap, lines)]) for head, lines in sections.items())
     return "\n\n".join([QUESTIONS[analysis.name], *blocks])

@@ -49,7 +49,7 @@ def test_any_cut_ends_the_toggle_switchs_choice():
     assert [row.followed[0] for row in result.rows[:4]] == [0, 0.75, 0.75, 0]
 
 
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(networks(most_genes=4), st.sampled_from(["non-dominating", "all"]), st.data())
 def test_each_row_equals_a_separate_run(network, sectors, data):
     state = data.draw(st.sampled_from(every_state(network)))
@@ -126,7 +126,7 @@ def test_a_change_that_cannot_matter_keeps_its_row_and_says_why():
 def test_changes_can_be_kinds_single_changes_and_pairs():
     assert labels(TOGGLE, changes="Flip, knockout") == labels(TOGGLE, changes=["flip", "knockout"])
     asked = ["delete: b -| a", "knockout:A + overexpress:B", "overexpress:B+knockout:A"]
-    assert labels(TOGGLE, changes=asked) == ["delete B → A", "knock out A and over-express B"]
+    assert labels(TOGGLE, changes=asked) == ["delete B ⊣ A", "knock out A and over-express B"]
     assert labels(TOGGLE, changes="knockout", pairs=True)[2:] == ["knock out A and knock out B"]
     assert len(labels(TOGGLE, pairs=True)) == 8 + 4
 

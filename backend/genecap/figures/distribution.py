@@ -15,6 +15,7 @@ from genecap.figures.words import how, share_text
 _WIDEST_NUMBER_LINE = 400
 _FEW_BARS = 6
 _MOST_LABELLED_BARS = 20
+_LONG_WHISKER = 0.02  # of the tallest bar
 _FEWEST_PLACES = 4
 _AXIS_TITLE = "Number of stable states"
 _PATTERNS = ("", "/", ".", "x")
@@ -36,7 +37,6 @@ def draw(result: Distribution) -> list[Figure]:
         xaxis=scale.axis(),
         yaxis=style.share_axis(),
         barmode="overlay",
-        uniformtext={"minsize": 10, "mode": "show"},
         **style.marker_line(scale.place(result.mean), mean),
     )
     return [histogram]
@@ -89,7 +89,7 @@ class _Scale:
             labels = [_short(capacity) for capacity in self.capacities]
             spare = max(_FEWEST_PLACES - len(labels), 0) / 2 + 0.6
             title = f"{_AXIS_TITLE} (only those that occur)"
-            return style.label_axis(labels, title, most=12, range=[-spare, len(labels) - 1 + spare])
+            return style.label_axis(labels, title, most=7, range=[-spare, len(labels) - 1 + spare])
         low = 0 if self.low < _FEWEST_PLACES else self.low - 1
         high = max(self.high, low + _FEWEST_PLACES - 1)
         ticks = {"dtick": 1} if high - low <= _MOST_LABELLED_BARS else {}
@@ -115,6 +115,7 @@ def _bars(result: Distribution, bars: Sequence[Bar], scale: _Scale) -> Trace:
         "hovertext": [_hover(result, bar) for bar in bars],
         "hovertemplate": style.HOVER_TEXT,
         "text": _labels(result, bars, scale),
+        "textfont": {"size": 13 if len(result.bars) <= _FEW_BARS else 10},
         "textposition": "outside",
         "constraintext": "none",
         "cliponaxis": False,
@@ -128,8 +129,14 @@ def _labels(result: Distribution, bars: Sequence[Bar], scale: _Scale) -> list[st
     """Every share that has room and is worth reading; in a crowd, that of the tallest bar."""
     tallest = max(bar.probability for bar in result.bars)
     places = scale.place(scale.high) - scale.place(scale.low) + 1
-    least = 0 if places <= _FEW_BARS else 0.001 if places <= _MOST_LABELLED_BARS else tallest
-    return [share_text(bar.probability) * (bar.probability >= least) for bar in bars]
+    least = 0 if places <= _FEW_BARS else 0.01 if places <= _MOST_LABELLED_BARS else tallest
+    return [_label(bar, tallest) if bar.probability >= least else "" for bar in bars]
+
+
+def _label(bar: Bar, tallest: float) -> str:
+    """A blank second line lifts the label clear of a long error bar."""
+    whisker = bar.interval[1] - bar.probability if bar.interval else 0
+    return share_text(bar.probability) + "<br> " * (whisker > _LONG_WHISKER * tallest)
 
 
 def _hover(result: Distribution, bar: Bar) -> str:

@@ -64,7 +64,7 @@ def _ranking(
         f"Effect on the {quantity}",
         [bars],
         "; ".join(facts),
-        xaxis=style.axis("Difference", tickformat="+.2~%" if is_share else "+.3~g", **zero_line),
+        xaxis=style.axis("Difference", tickformat=".2~%" if is_share else ".3~g", **zero_line),
         yaxis=style.label_axis(labels, autorange="reversed"),
         height=style.height_for(len(shown), 22),
     )

@@ -92,6 +92,7 @@ def error_bars(
     pairs = list(zip(values, intervals, strict=True))
     return {
         "type": "data",
+        "visible": any(intervals),
         "symmetric": False,
         "array": [max(ends[1] - value, 0) if ends else None for value, ends in pairs],
         "arrayminus": [max(value - ends[0], 0) if ends else None for value, ends in pairs],
@@ -114,7 +115,8 @@ def marker_line(x: float, label: str, colour: str = VERMILION) -> dict[str, Any]
 
 def figure(title: str, traces: Sequence[Trace], subtitle: str = "", **layout: Any) -> Figure:
     """A figure in the common frame. The titles are markup: escape users' text."""
-    heading = {"text": title, "x": 0, "xref": "container", "pad": {"l": 12}, "font": {"size": 16}}
+    corner = {"x": 0, "y": 1, "yanchor": "top", "pad": {"l": 12, "t": 18}}
+    heading = {"text": title, "font": {"size": 16}, **corner}
     frame = {
         "title": {**heading, "subtitle": {"text": subtitle}},
         "font": {"family": "system-ui, -apple-system, 'Segoe UI', sans-serif", "size": 13},

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, cast
 
 from genecap.analyses.core.result import Result, Table
+from genecap.analyses.core.weight_table import weight_table
 from genecap.figures.words import (
     cell_text,
     filled_columns,
@@ -16,6 +17,7 @@ from genecap.figures.words import (
 )
 
 if TYPE_CHECKING:  # loading an analysis loads its kernels
+    from genecap.analyses.core.witness import Witness
     from genecap.analyses.design.result import Design
     from genecap.analyses.distribution.result import Distribution
 
@@ -66,7 +68,11 @@ def _body(result: Result, blocks: bool) -> str:
         return _histogram(cast("Distribution", result), blocks)
     if result.kind == "design":
         return _design(cast("Design", result))
-    return _first_rows(result.brief(), result.genes)
+    numbers = _first_rows(result.brief(), result.genes)
+    if result.kind not in ("optimize", "example"):
+        return numbers
+    weights = _first_rows(weight_table(cast("Witness", result).network), (), "--save")
+    return f"{numbers}\n\n{weights}".strip("\n")
 
 
 def _first_rows(table: Table, genes: Sequence[str], whole: str = "--csv") -> str:

@@ -6,7 +6,8 @@ from pydantic import Field
 
 from genecap.analyses.core.given_states import GivenStates
 from genecap.analyses.core.options import NOT_BOOLEAN, Seed, WeightOptions
-from genecap.analyses.core.result import Capacity, Cell, Record, Result, Table
+from genecap.analyses.core.result import Capacity, Record, Result, Table
+from genecap.analyses.core.weight_table import weight_table
 from genecap.analyses.core.words import percent
 from genecap.model.network import Network
 
@@ -94,15 +95,5 @@ class Design(Result):
                 ],
             )
         margin_of = dict(zip(self.network.names, self.margins, strict=True))
-        rows: list[list[Cell]] = [
-            [edge.target, edge.source, edge.effect, edge.weight, margin_of[edge.target]]
-            for edge in self.network.edges
-        ]
-        rows += [
-            [gene.name, None, f"basal {gene.basal}", gene.basal_weight, margin_of[gene.name]]
-            for gene in self.network.genes
-            if gene.basal_weight is not None
-        ]
-        place = {name: number for number, name in enumerate(self.network.names)}
-        rows.sort(key=lambda row: place[str(row[0])])
-        return Table(["gene", "regulator", "effect", "weight", "margin"], rows)
+        columns, rows = weight_table(self.network)
+        return Table([*columns, "margin"], [[*row, margin_of[str(row[0])]] for row in rows])

@@ -14,7 +14,7 @@ from genecap.analyses.core.weighting import check_measure, listed, sector_notes
 from genecap.analyses.perturb.changes import edits_of
 from genecap.analyses.perturb.measuring import Methods
 from genecap.analyses.perturb.result import Outcome, Perturbation, PerturbationRow, PerturbOptions
-from genecap.analyses.perturb.scan import followed_states, scan
+from genecap.analyses.perturb.scan import followed_states, scan_rows
 from genecap.model.measures import FEWEST_LINKS_TO_CHOOSE
 from genecap.model.network import Network
 from genecap.model.wiring import wiring_of
@@ -43,7 +43,7 @@ def _plan(network: Network, options: PerturbOptions) -> Plan[Span]:
 
 
 def _run(network: Network, options: PerturbOptions, span: Span, watch: Watch) -> Part:
-    baseline, rows = scan(network, options, edits_of(network, options)[slice(*span)], watch)
+    baseline, rows = scan_rows(network, options, edits_of(network, options)[slice(*span)], watch)
     return {
         "baseline": baseline.model_dump(mode="json"),
         "rows": [row.model_dump(mode="json") for row in rows],

@@ -1,7 +1,7 @@
 """The changes that a scan is asked for, and what each does to a network."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import cast, get_args
 
@@ -86,7 +86,8 @@ class _Reader:
         if len(edit) > 2:
             raise InputError(f"{place} has {len(edit)} changes at once; the most is two")
         if len({(change.gene, change.source, change.target) for change in edit}) < len(edit):
-            raise InputError(f"{place} contradicts itself: it changes {_subject(edit[0])} twice")
+            subject = _subject(self._network, edit[0])
+            raise InputError(f"{place} contradicts itself: it changes {subject} twice")
         return edit
 
     def _change(self, text: str, place: str) -> Change:
@@ -114,13 +115,16 @@ class _Reader:
         return source, target
 
 
-def label_of(edit: Edit) -> str:
-    """Such as "knock out A and flip B → C"."""
-    return " and ".join(f"{_VERBS[change.change]} {_subject(change)}" for change in edit)
+def label_of(network: Network, edit: Edit) -> str:
+    """Such as "knock out A and flip B ⊣ C"."""
+    return " and ".join(f"{_VERBS[each.change]} {_subject(network, each)}" for each in edit)
 
 
-def _subject(change: Change) -> str:
-    return change.gene or f"{change.source} → {change.target}"
+def _subject(network: Network, change: Change) -> str:
+    if change.gene:
+        return change.gene
+    edge = network.edges[_place_of(change, network.edges)]
+    return f"{edge.source} {'⊣' if edge.effect == 'represses' else '→'} {edge.target}"
 
 
 def edited(network: Network, edit: Edit) -> Network:
@@ -138,7 +142,7 @@ def edited(network: Network, edit: Edit) -> Network:
     return network.model_copy(update={"genes": tuple(genes), "edges": tuple(edges)})
 
 
-def _place_of(change: Change, edges: list[Edge]) -> int:
+def _place_of(change: Change, edges: Sequence[Edge]) -> int:
     ends = change.source, change.target
     return next(at for at, edge in enumerate(edges) if (edge.source, edge.target) == ends)
 
@@ -156,7 +160,7 @@ def _why_idle(network: Network, change: Change) -> str | None:
         return f"{gene.name} is already fixed {gene.fixed}." if is_so else None
     if gene.fixed:
         return f"{gene.name} is fixed and ignores its links."
-    edge = network.edges[_place_of(change, list(network.edges))]
+    edge = network.edges[_place_of(change, network.edges)]
     if change.change == "flip" and edge.effect == "either":
         return "The sign is unknown, so both signs are counted already."
     return None

@@ -38,7 +38,7 @@ def followed_states(network: Network, options: PerturbOptions) -> list[str]:
     return list(dict.fromkeys(state_from(genes, given, "follow") for given in options.follow))
 
 
-def scan(
+def scan_rows(
     network: Network, options: PerturbOptions, edits: Sequence[Edit], watch: Watch
 ) -> tuple[Outcome, list[PerturbationRow]]:
     """The unchanged network's outcome, and a row for each edit."""
@@ -87,7 +87,7 @@ def _row(edit: Edit, after: _Measured, before: _Measured, note: str | None) -> P
         **after.outcome(),
         **differences,
         second=edit[1] if len(edit) > 1 else None,
-        label=label_of(edit),
+        label=label_of(before.network, edit),
         followed_differences=list(map(exact_difference, after.followed, before.followed)),
         note=note,
     )
