@@ -1,0 +1,100 @@
+import json
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+from plotly import graph_objects
+
+import genecap
+from genecap.figures import figures_of
+from genecap.figures.report import html_comparison, html_report
+from tests.support.by_hand import typed
+from tests.support.questions import HOSTILE_NAMES, NETWORK, QUICK_OPTIONS, quick_result
+
+CARTESIAN = {"bar", "box", "contour", "heatmap", "histogram", "histogram2d", "scatter", "violin"}
+TOGGLE = typed("A|B B|A")
+NEVER_STABLE = genecap.Network(
+    genes=[genecap.Gene(name="A", basal="none")], edges=typed("A|A").edges
+)
+
+
+def switches(count):
+    return typed(" ".join(f"g{number}>g{number}" for number in range(count)))
+
+
+def check(result):
+    figures = figures_of(result)
+    assert figures
+    for figure in figures:
+        graph_objects.Figure(figure)  # checks every property against Plotly's schema
+        assert {trace["type"] for trace in figure["data"]} <= CARTESIAN
+        assert len(json.dumps(figure, allow_nan=False)) < 5_000_000
+        assert figure["layout"]["paper_bgcolor"] == "rgba(0,0,0,0)"
+
+
+@pytest.mark.parametrize("name", QUICK_OPTIONS)
+def test_every_kind_has_valid_figures(name):
+    check(quick_result(name))
+
+
+@pytest.mark.parametrize("network", [NEVER_STABLE, switches(60)], ids=["none", "2^60"])
+@pytest.mark.parametrize(
+    "name", ["distribution", "mean", "capacity", "states", "optimize", "diversity", "teams"]
+)
+def test_the_extremes_can_be_drawn_and_printed(name, network):
+    options = {"samples": 100} if name in ("diversity", "teams") else {}
+    result = getattr(genecap, name)(
+        network, **options, **{"limit": 9} if name == "capacity" else {}
+    )
+    check(result)
+    assert max(map(len, str(result).splitlines())) < 2000
+
+
+def test_the_histogram_has_shares_counts_the_mean_and_capacities_to_click():
+    (figure,) = figures_of(genecap.distribution(TOGGLE))
+    (bars,) = figure["data"]
+    assert (bars["x"], bars["text"], bars["customdata"]) == ([1, 2], ["75.0%", "25.0%"], [[1], [2]])
+    assert "4 of 16 weightings" in bars["hovertext"][1]
+    assert "error_y" not in bars
+    assert figure["layout"]["shapes"][0]["x0"] == 1.25
+
+
+def test_sampled_bars_are_told_apart_and_have_error_bars():
+    network = typed("A|B B|A A>A B>B")
+    result = genecap.distribution(network, method="stitched", tail=3, samples=1000, sectors="all")
+    exact, sampled = figures_of(result)[0]["data"]
+    assert (exact["name"], exact["x"], sampled["name"]) == ("exact", [3, 4], "sampled")
+    assert exact["marker"] != sampled["marker"]
+    assert all(sampled["error_y"]["array"])
+
+
+def test_a_huge_capacity_keeps_its_digits_for_clicks():
+    (bars,) = figures_of(genecap.distribution(switches(60)))[0]["data"]
+    assert bars["customdata"][-1] == [str(2**60)]
+
+
+def test_a_report_opens_offline_states_its_method_and_keeps_names_as_text(tmp_path):
+    kinds = ["distribution", "capacity", "states", "perturb", "design", "teams"]
+    report = tmp_path / "report.html"
+    report.write_text(html_comparison([(quick_result(kind), NETWORK) for kind in kinds]), "utf-8")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_context(offline=True).new_page()
+        troubles = []
+        page.on("pageerror", lambda error: troubles.append(error))
+        page.on("request", lambda request: troubles.append(request.url))
+        page.goto(report.as_uri(), timeout=120_000)
+        ticks = page.locator(".xtick text").all_text_contents()
+        drawn, figures = page.locator(".js-plotly-plot").count(), page.locator(".figure").count()
+        text, marked_up = page.inner_text("main"), page.locator("main b, main i").count()
+    assert [each for each in troubles if not str(each).startswith("data:")] == [report.as_uri()]
+    assert drawn == figures > len(kinds)
+    assert set(HOSTILE_NAMES) <= set(ticks)
+    assert (marked_up, NETWORK.name in text) == (0, True)
+
+
+def test_a_report_says_how_it_was_made():
+    result = quick_result("distribution")
+    page = html_report(result, NETWORK)
+    for fact in ("sampled", str(result.accuracy), "500", f"GeneCap {genecap.__version__}"):
+        assert f"<dd>{fact}</dd>" in page

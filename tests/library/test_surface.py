@@ -1,0 +1,76 @@
+import inspect
+import pickle
+import re
+from pathlib import Path
+
+import pytest
+
+import genecap
+from genecap.analyses.catalog import QUESTIONS, analysis_named
+from tests.support.by_hand import typed
+from tests.support.questions import QUICK_OPTIONS, quick_result
+
+TOGGLE = typed("A|B B|A")
+
+
+def test_every_public_name_loads_and_no_other():
+    assert set(QUESTIONS) < set(genecap.__all__)
+    assert all(getattr(genecap, name) for name in genecap.__all__)
+    assert not hasattr(genecap, "distributions")
+
+
+def test_the_stub_gives_every_public_name_its_type():
+    stub = Path(genecap.__file__).with_suffix(".pyi").read_text()
+    results = dict(re.findall(r"^(\w+): _About\w+\[(\w+)]", stub, re.MULTILINE))
+    assert results == {name: analysis_named(name).result.__name__ for name in QUESTIONS}
+    assert {*results, *re.findall(r" as (\w+)", stub), "__version__"} == set(genecap.__all__)
+
+
+@pytest.mark.parametrize("name", QUESTIONS)
+def test_a_function_has_the_signature_and_the_help_of_its_options(name):
+    function, analysis = getattr(genecap, name), analysis_named(name)
+    expected = ["network"] * analysis.needs_network + [*analysis.options.model_fields]
+    assert list(inspect.signature(function).parameters) == [*expected, "workers", "progress"]
+    text = " ".join(function.__doc__.split())
+    assert all(field.description in text for field in analysis.options.model_fields.values())
+    assert pickle.loads(pickle.dumps(function)) is function
+
+
+def test_progress_rises_to_one():
+    shares = []
+    genecap.distribution(TOGGLE, method="sampled", progress=shares.append, workers=2)
+    assert shares == sorted(shares)
+    assert shares[-1] == 1
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: genecap.mean("toggle.topo"), r"genecap.read\(path\)"),
+        (lambda: genecap.mean(TOGGLE, sample=5), "unknown option 'sample'"),
+        (lambda: genecap.mean(TOGGLE, progress=True), "progress: should be a function"),
+        (lambda: genecap.census(6), "by name, such as genes="),
+        (lambda: genecap.mean(TOGGLE).figure(1), "figures 0 to 0"),
+    ],
+)
+def test_a_wrong_call_says_what_is_wrong(call, message):
+    with pytest.raises(genecap.InputError, match=message):
+        call()
+
+
+@pytest.mark.parametrize("name", QUICK_OPTIONS)
+def test_a_result_prints_and_gives_a_frame_and_a_figure(name):
+    result = quick_result(name)
+    assert " ".join(str(result).split()).startswith(result.headline)
+    assert f"Method: {result.method}" in str(result)
+    assert result.headline in repr(result)
+    assert result.to_frame().shape == (len(result.table().rows), len(result.table().columns))
+    assert result.figure().data
+
+
+def test_a_notebook_shows_the_figure_under_the_headline():
+    bundle = genecap.distribution(TOGGLE)._repr_mimebundle_(include=None, exclude=None)
+    figure = bundle["application/vnd.plotly.v1+json"]
+    assert list(figure["data"][0]["y"]) == [0.75, 0.25]
+    assert "give one stable state" in figure["layout"]["title"]["text"]
+    assert "<table>" in bundle["text/html"]

@@ -1,0 +1,57 @@
+"""A quick request for every question, and a way to make it through the command."""
+
+from functools import cache
+
+from click.testing import CliRunner
+
+import genecap
+from genecap.analyses.catalog import analysis_named
+from genecap.cli.group import genecap as command
+from genecap.model.network import Edge, Gene, Network
+
+HOSTILE_NAMES = ["<b>x</b>", "%{x} $a$ </script>", "=1+1", "0110"]
+NETWORK = Network(
+    name="<i>loop</i> & κ",
+    genes=[Gene(name=name) for name in HOSTILE_NAMES],
+    edges=[
+        Edge(source=HOSTILE_NAMES[source], target=HOSTILE_NAMES[target], effect=effect)
+        for source, target, effect in [
+            (0, 1, "represses"),
+            (1, 0, "represses"),
+            (0, 2, "activates"),
+            (2, 0, "activates"),
+            (1, 3, "activates"),
+            (3, 2, "represses"),
+        ]
+    ],
+)
+
+# `reproduce` takes a minute, and has its own tests.
+QUICK_OPTIONS = {
+    "distribution": {"method": "sampled", "samples": 500, "seed": 3},
+    "mean": {"sectors": "all"},
+    "capacity": {"ties": "break"},
+    "states": {"top": 3},
+    "optimize": {},
+    "example": {"capacity": 2},
+    "diversity": {"samples": 50},
+    "perturb": {"changes": ["knockout", "flip"], "pairs": True, "follow": ["1010"]},
+    "design": {"stable": ["1010", "0101"]},
+    "teams": {"samples": 500},
+    "rewire": {"count": 20},
+    "ensemble": {"genes": 5, "count": 20},
+    "census": {"genes": 4},
+    "search": {"genes": 5, "steps": 200},
+}
+
+
+@cache
+def quick_result(name):
+    network = [NETWORK] * analysis_named(name).needs_network
+    return getattr(genecap, name)(*network, **QUICK_OPTIONS[name])
+
+
+def run_command(*arguments, **settings):
+    """Run the command in this process. An exception that would be a traceback is raised."""
+    arguments = list(map(str, arguments))
+    return CliRunner().invoke(command, arguments, catch_exceptions=False, **settings)
