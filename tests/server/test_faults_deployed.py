@@ -94,6 +94,8 @@ def test_redis_restarted_empty(lab, job):
     unannounced = lab.server.client.submit("mean", SWITCH)
     lab.redis.start()
     assert lab.server.client.ended(unannounced)["status"] == "done"
+    with redis.from_url(lab.redis.url) as broker:
+        wait_for(lambda: broker.info()["blocked_clients"] == 4, "every runner to listen again")
 
 
 def test_postgres_restarted(lab, job):

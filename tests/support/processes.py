@@ -21,7 +21,7 @@ def wait_for(find: Callable[[], Found | None], what: str, seconds: float = 120) 
     while not (found := find()):
         if time.monotonic() > deadline:
             raise TimeoutError(f"waited {seconds} s for {what}")
-        time.sleep(0.03)
+        time.sleep(0.05)
     return found
 
 

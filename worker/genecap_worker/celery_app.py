@@ -28,6 +28,7 @@ def consume(runner: "Runner", address: str) -> None:
         queues=[queue_name(lane) for lane in _LISTENS_TO[runner.lane]],
         pool_cls="solo",
         concurrency=1,
+        use_eventloop=False,  # Celery's loop stays deaf if Redis goes down during a solo task
         without_gossip=True,
         without_mingle=True,
         without_heartbeat=True,

@@ -20,8 +20,9 @@ def listen(settings: Settings) -> socket.socket:
     try:
         listener = socket.create_server((settings.host, settings.port), family=family, backlog=2048)
     except OSError as error:
+        reason = str(error.strerror).partition(" (")[0]
         raise InputError(
-            f"cannot listen on {settings.host} port {settings.port}: {error.strerror}. "
+            f"cannot listen on {settings.host} port {settings.port}: {reason}. "
             "Choose another with --host or --port."
         ) from None
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

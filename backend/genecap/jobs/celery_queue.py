@@ -24,7 +24,7 @@ def queue_name(lane: Lane) -> str:
 
 
 def celery_app(address: str) -> Celery:
-    """Messages are acknowledged on arrival: leases, not Celery, see to it that work is redone."""
+    """Redis forgets a message as it delivers it: leases, not Celery, see that work is redone."""
     app = Celery("genecap", broker=address, set_as_current=False)
     app.conf.update(
         accept_content=["json"],
@@ -36,7 +36,12 @@ def celery_app(address: str) -> Celery:
         worker_enable_remote_control=False,
         broker_connection_retry_on_startup=True,
         broker_connection_max_retries=None,
-        broker_transport_options={**_TIMEOUTS, "socket_keepalive": True, "max_retries": 0},
+        broker_transport_options={
+            **_TIMEOUTS,
+            "socket_keepalive": True,
+            "max_retries": 0,  # of sending
+            "ack_emulation": False,
+        },
     )
     return app
 
