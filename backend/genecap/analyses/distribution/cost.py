@@ -6,6 +6,7 @@ from genecap.engine.exact.counting import advance
 from genecap.engine.exact.portion import shard_portion, trial_portion
 from genecap.engine.exact.tree import Question, share_done, suits_coins, tree_of
 
+_SECONDS_A_WORK = 1.5e-9
 _MOST_WORK = 20_000_000  # of one trial, in rough nanoseconds
 _FEW_COIN_CANDIDATES = 200
 _FEW_STEPS = 300_000
@@ -19,16 +20,20 @@ def counting_seconds(question: Question) -> float:
     candidates = question.candidates
     count = len(candidates.literals)
     if suits_coins(candidates):
-        if count <= _FEW_COIN_CANDIDATES:
-            return 3e-11 * count**4
-    elif (steps := count * prod(len(rules.tables) for rules in candidates.rules)) <= _FEW_STEPS:
-        return 1e-8 * steps
-    else:
-        # The memo saves so much here that a trial overrates what is over quickly.
-        tree = tree_of(question, shard_portion(), _MEMO_WORDS)
-        if advance(tree, _MOST_WORK):
-            return 1e-9 * int(tree.portion["work"][0])
-    return 1e-9 * _trial_estimate(question)
+        few = count <= _FEW_COIN_CANDIDATES
+        return 3e-11 * count**4 if few else _SECONDS_A_WORK * _trial_estimate(question)
+    steps = count * prod(len(rules.tables) for rules in candidates.rules)
+    if steps <= _FEW_STEPS:
+        return _SECONDS_A_WORK * steps
+    tree = tree_of(question, shard_portion(), _MEMO_WORDS)
+    finished = advance(tree, _MOST_WORK)
+    work = float(tree.portion["work"][0]) / max(share_done(tree), _LEAST_SHARE)
+    if not finished:
+        # Here the memo saves so much that a trial overrates by orders of magnitude, while the
+        # start of the real search tends to underrate. The mix was fitted to a few real and random networks.
+        trial = _trial_estimate(question)
+        work = min(work**0.75 * trial**0.25, trial)
+    return _SECONDS_A_WORK * work
 
 
 def _trial_estimate(question: Question) -> float:
