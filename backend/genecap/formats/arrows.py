@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from genecap.formats.draft import Draft
+from genecap.formats.limits import check_edges
 from genecap.formats.numbers import finite, number_of
 from genecap.formats.report import examples, quoted
 from genecap.formats.signs import Sign, sign_of
 from genecap.formats.table import Line, statement
 from genecap.model.errors import InputError
-from genecap.model.network import MAX_EDGES
 
 _SHAFT = r"[-=\u2010-\u2015\u2212]{1,3}"
 ARROW = re.compile(
@@ -19,6 +19,7 @@ ARROW = re.compile(
 _SHAPES: dict[Sign, str] = {"activates": "><→⟶⇒←↔", "represses": "|⊣┤⊢", "unknown": "?"}
 _HEADS = {shape: sign for sign, shapes in _SHAPES.items() for shape in shapes}
 _WEIGHT = re.compile(r"(.*?\S)(\s?[:,=(\[]\s?|\s)([-+\u2212]?\d[\d.,]*(?:[eE][-+]?\d+)?)[)\]]?")
+_BULLET = re.compile(r"^(?:\d+[.)]|[-*•]) (?=\w)")
 _LONGEST_WEIGHTED_NAME = 300
 
 
@@ -45,7 +46,7 @@ def read(lines: list[Line], draft: Draft) -> None:
 def links_of(lines: list[Line], draft: Draft) -> Iterator[Link]:
     """The edges that the lines spell. Their genes are added to the draft on the way."""
     statements = [
-        (" ".join(text.split()), line.place)
+        (_BULLET.sub("", " ".join(text.split())), line.place)
         for line in lines
         for text in statement(line).split(";")
         if text.strip()
@@ -86,8 +87,7 @@ def _links(pieces: list[str], place: str, known: set[str]) -> list[Link]:
     groups = [_group(text, place, known) for text in pieces[::2]]
     links: list[Link] = []
     for left, arrow, right in zip(groups, pieces[1::2], groups[1:], strict=False):
-        if len(links) + len(left) * len(right) > MAX_EDGES:
-            raise InputError(f"{place}: more than the limit of {MAX_EDGES:,} edges")
+        check_edges(len(links) + len(left) * len(right), place)
         head = arrow[:-1] if arrow.endswith("?") and arrow[-2] in _HEADS else arrow
         for first in left:
             for second in right:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from genecap.formats.draft import Draft, tidy
 from genecap.formats.effects import Column
 from genecap.formats.headers import key_of
-from genecap.formats.limits import MAX_CELLS
+from genecap.formats.limits import check_cells
 from genecap.formats.numbers import number_of, position_of
 from genecap.formats.report import examples, quoted
 from genecap.formats.sign_column import read_effects
@@ -100,8 +100,7 @@ def attributes_of(item: Gene | Edge) -> dict[str, Any]:
 
 def _columns(links: Sequence[Link]) -> list[Column]:
     keys = dict.fromkeys(key for link in links for key in link.attributes)
-    if len(keys) * len(links) > MAX_CELLS:
-        raise InputError(f"the edges have more than the limit of {MAX_CELLS:,} attribute values")
+    check_cells(len(keys) * len(links))
     return [
         Column(key, number, [text_of(link.attributes.get(key)) for link in links])
         for number, key in enumerate(keys, 1)

@@ -26,6 +26,7 @@ from genecap.formats.table import (
     without_margin,
 )
 from genecap.model.errors import InputError
+from genecap.model.network import MAX_EDGES
 
 _HINTS: dict[str, ReadFormat] = {
     ".topo": "topo",
@@ -121,6 +122,10 @@ def _read_xml(text: str, draft: Draft) -> None:
 
 
 def _read_lines(text: Text, hint: ReadFormat | None, draft: Draft) -> None:
+    if len(text.lines) > 2 * MAX_EDGES:
+        # Unless its rows repeat, such a file is too large, and its start alone shows that.
+        start = text._replace(lines=text.lines[: MAX_EDGES + SAMPLE])
+        _read_lines(start, hint, Draft(draft.report.format, draft.options))
     kind = draft.options.format or _line_format(text, hint)
     if kind in ("aeon", "arrows", "bnet", "dsgrn"):
         draft.report.format = kind
@@ -145,7 +150,8 @@ def _line_format(text: Text, hint: ReadFormat | None) -> ReadFormat | None:
     phrases = [line for line in sample if len(line.split()) > 1 or arrows.has_arrow(line)]
     if with_arrows and 2 * with_arrows >= len(phrases) and hint != "sif":
         return "arrows"
-    if 2 * sum(map(syntax.reads_as_dsgrn, sample)) >= max(1, len(sample)):
+    specified = [line for line in sample if syntax.reads_as_dsgrn(line)]
+    if 2 * len(specified) + any("~" in line for line in specified) > len(sample):
         return "dsgrn"
     rules = [line for line in sample if syntax.reads_as_bnet(line)]
     has_logic = hint == "bnet" or any(set(line) & set("&|!") for line in rules)

@@ -6,17 +6,18 @@ from collections import defaultdict
 from collections.abc import Collection
 from typing import Any
 
-from genecap.formats.limits import MAX_LINES
+from genecap.formats.limits import MAX_LINES, check_edges
 from genecap.formats.options import ImportOptions, ReadFormat, named
 from genecap.formats.report import Imported, ImportReport, counted, examples, quoted
 from genecap.formats.signs import Sign, combined
 from genecap.model.errors import InputError
-from genecap.model.network import MAX_EDGES, MAX_GENES, Gene, Network
+from genecap.model.network import MAX_GENES, Gene, Network
 from genecap.model.validation import validated
 
 Pair = tuple[str, str]
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060"))
+# Word processors turn hyphens into dashes, and web pages leave marks that take no room.
+_LOOK_ALIKES = str.maketrans("\u2010\u2011\u2013\u2212", "----", "\u00ad\u200b\u200e\u200f\u2060")
 _DATE = re.compile(r"\d\d?-(Mar|Sep|Oct|Dec|Feb|Apr|Nov)(-\d+)?|\d{4}-\d\d-\d\d( 00:00:00)?")
 
 
@@ -58,10 +59,9 @@ class Draft:
             self._merge(pair, sign, weight)
             if self.report.repeats_merged > MAX_LINES:
                 raise InputError(f"{place}: more than the limit of {MAX_LINES:,} repeated edges")
-        elif len(self._edges) < MAX_EDGES:
-            self._edges[pair] = sign, weight
         else:
-            raise InputError(f"{place}: more than the limit of {MAX_EDGES:,} edges")
+            self._edges[pair] = sign, weight
+            check_edges(len(self._edges), place)
 
     def skip(self, place: str, text: str, role: str = "a title") -> None:
         """Say that a line was not read as part of the network."""
@@ -177,7 +177,7 @@ class Draft:
 
 def tidy(name: str) -> str:
     """A name without the differences that a reader cannot see."""
-    return " ".join(unicodedata.normalize("NFC", name.translate(_INVISIBLE)).split())
+    return " ".join(unicodedata.normalize("NFC", name.translate(_LOOK_ALIKES)).split())
 
 
 def listed_edges(pairs: Collection[Pair]) -> str:

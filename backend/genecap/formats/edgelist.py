@@ -1,11 +1,12 @@
 """Edge lists: a row an edge, as in .topo files, spreadsheets and the downloads of databases."""
 
+import re
+
 from genecap.analyses.core.result import Table
 from genecap.formats import headers, layout
 from genecap.formats.draft import Draft
 from genecap.formats.effects import Column
 from genecap.formats.layout import Ends
-from genecap.formats.limits import check_edges
 from genecap.formats.losses import note_losses, portable_names, with_a_letter
 from genecap.formats.options import AmbiguousFileError
 from genecap.formats.report import quoted
@@ -15,6 +16,7 @@ from genecap.formats.table import SAMPLE, Row, usual_width
 from genecap.model.errors import InputError
 from genecap.model.network import Network
 
+_NUMBERED_TITLE = re.compile(r"table|figure|fig\.|version", re.I)  # "Supplementary Table 1"
 _SPREADSHEET_ERRORS = ("#N/A", "#NAME?", "#REF!", "#VALUE!")
 
 
@@ -30,7 +32,6 @@ def read(rows: list[Row], draft: Draft) -> None:
     ends = layout.find_ends(sample, sign, rows[0].place, draft.options)
     _check_widths(header, rows, ends)
     rows, sources, targets = _edges_among(rows, ends, draft)
-    check_edges(sources, targets)
     columns = layout.columns_of(header, rows)
     others = [each for each in columns if each.number - 1 not in (*ends.sources, *ends.targets)]
     _describe(header, ends, len(others), draft)
@@ -93,7 +94,11 @@ def _first_edge(rows: list[Row], sign: int | None) -> int:
     """Where the edges begin in a table whose header, if any, is in unknown words."""
     if sign is None:
         return 0
-    signed = (index for index, row in enumerate(rows[:SAMPLE]) if layout.is_effect(row.cell(sign)))
+    signed = (
+        index
+        for index, row in enumerate(rows[:SAMPLE])
+        if layout.is_effect(row.cell(sign)) and not _NUMBERED_TITLE.fullmatch(row.cell(1))
+    )
     start = next(signed, 0)
     names = {cell for row in rows[start:] for cell in row.cells[:2] if cell} if start else set()
     return next((index for index in range(start) if names & set(rows[index].cells[:2])), start)
@@ -152,7 +157,7 @@ def _edges_among(
             edges.append(row)
             sources.append(source)
             targets.append(target)
-        elif index > last_edge and " " in row.filled[0]:
+        elif index > last_edge and _is_footnote(row.filled[0], sources, draft):
             draft.skip(row.place, row.filled[0], "a footnote")
         elif row.filled == [source] and len(row.cells) > 2 and draft.report.format != "topo":
             draft.gene(source, row.place)
@@ -161,6 +166,13 @@ def _edges_among(
             shown = quoted(" ".join(row.filled))
             raise InputError(f"{row.place}: the {missing} is missing in {shown}")
     return edges, sources, targets
+
+
+def _is_footnote(text: str, sources: list[str], draft: Draft) -> bool:
+    """A phrase below the table, unless it may be an edge that was cut short."""
+    first, *rest = text.split()
+    is_phrase = len(rest) > 1 or (bool(rest) and draft.report.format != "topo")
+    return is_phrase and first not in sources[-SAMPLE:]
 
 
 def _describe(header: list[str], ends: Ends, others: int, draft: Draft) -> None:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from genecap.formats import headers
 from genecap.formats.effects import Column, find_column, labels_of
+from genecap.formats.limits import check_cells
 from genecap.formats.numbers import number_of
 from genecap.formats.options import AmbiguousFileError, ImportOptions
 from genecap.formats.signs import sign_of
@@ -24,7 +25,8 @@ class Ends(NamedTuple):
 
 def columns_of(header: Sequence[str], rows: Sequence[Row]) -> list[Column]:
     """The columns that have a header or hold anything."""
-    width = len(header) or max((len(row.cells) for row in rows), default=0)
+    width = len(header) or max((len(row.cells) for row in rows[:SAMPLE]), default=0)
+    check_cells(width * len(rows))
     columns = []
     for index in range(min(width, _MOST_COLUMNS)):
         cells = [cells[index] if index < len(cells) else "" for _, cells in rows]
@@ -91,7 +93,7 @@ def sign_position(rows: Sequence[Row]) -> int | None:
         elif column.is_numeric:
             strength = 2 if order == 2 or (order == 1 and not numbered_genes) else 0
         else:
-            strength = column.is_signs and order == 2
+            strength = column.is_signs and column.is_letters and order == 2
         return strength, order == 2, -order
 
     best = max(range(len(columns)), key=likelihood, default=None)
@@ -117,19 +119,37 @@ def find_ends(
         if column.number - 1 not in (sign, *ends[0], *ends[1])
         and not (column.named_sign or column.named_weight)
     ]
-    if bool(ends[0]) != bool(ends[1]) and len(free) > 1 and free[0].header:
-        end = "target" if ends[0] else "source"
-        raise AmbiguousFileError(
-            f"Which column holds the {end}s?", f"{end}_column", labels_of(free)
-        )
-    for end_columns in ends:
-        if not end_columns and free:
-            end_columns.append(free.pop(0).number - 1)
+    if not all(ends):
+        _fill_missing_ends(ends, free, columns, sign)
     if not all(ends):
         raise InputError(f"{place}: no known format; an edge needs a source, a target and a sign")
     if ends[0][0] == ends[1][0]:
         raise InputError("the sources and the targets cannot be the same column")
     return Ends(*ends)
+
+
+def _fill_missing_ends(
+    ends: list[list[int]], free: list[Column], columns: Sequence[Column], sign: int | None
+) -> None:
+    """Take the first free columns, unless there are more than enough and so a choice to make."""
+    missing = [end for end in (0, 1) if not ends[end]]
+    if sign is None and len(missing) == 1 and free and free[0].header:
+        rivals = free
+    else:
+        rivals = [column for column in free if sign is not None and column.number <= sign]
+    if len(rivals) > len(missing):
+        # The two ends of a network's edges have names in common.
+        known = {*ends[0][:1], *ends[1][:1]}
+        first = next((each for each in columns if each.number - 1 in known), rivals[0])
+        names = set(first.cells) - {""}
+        partners = [each for each in rivals if each is not first and names & set(each.cells)]
+        if len(partners) != 1:
+            end = ("source", "target")[missing[0]]
+            question = f"Which column holds the {end}s?"
+            raise AmbiguousFileError(question, f"{end}_column", labels_of(rivals))
+        free = [first, *partners][-len(missing) :]
+    for end, column in zip(missing, free, strict=False):
+        ends[end].append(column.number - 1)
 
 
 def _is_yes_or_no(column: Column) -> bool:

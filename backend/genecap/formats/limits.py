@@ -1,7 +1,5 @@
 """The limits past which a file is refused. Those on genes and edges are the model's."""
 
-from collections.abc import Sequence
-
 from genecap.model.errors import InputError
 from genecap.model.network import MAX_EDGES
 
@@ -21,7 +19,13 @@ def check_size(size: int, subject: str = "the file") -> None:
         raise InputError(f"{subject} is larger than the limit of {MAX_FILE_BYTES >> 20} MB")
 
 
-def check_edges(sources: Sequence[str], targets: Sequence[str]) -> None:
-    """Refuse a table that is far too large before the work of reading its signs."""
-    if len(sources) > MAX_EDGES and len(set(zip(sources, targets, strict=True))) > 2 * MAX_EDGES:
-        raise InputError(f"the file has more than the limit of {MAX_EDGES:,} edges")
+def check_cells(count: int) -> None:
+    """Refuse a table, or a graph's attributes, of more than `MAX_CELLS` values."""
+    if count > MAX_CELLS:
+        raise InputError(f"the file has more than the limit of {MAX_CELLS:,} cells")
+
+
+def check_edges(count: int, place: str) -> None:
+    """Refuse more edges than a network may have."""
+    if count > MAX_EDGES:
+        raise InputError(f"{place}: more than the limit of {MAX_EDGES:,} edges")

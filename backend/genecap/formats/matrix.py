@@ -7,6 +7,7 @@ from genecap.formats.draft import Draft, listed_edges
 from genecap.formats.effects import Column, Effect
 from genecap.formats.headers import End, end_columns
 from genecap.formats.layout import is_effect
+from genecap.formats.limits import check_edges
 from genecap.formats.numbers import number_of
 from genecap.formats.options import AmbiguousFileError
 from genecap.formats.report import examples, quoted
@@ -14,7 +15,6 @@ from genecap.formats.sign_column import read_effects
 from genecap.formats.signs import is_blank, plain, sign_of
 from genecap.formats.table import SAMPLE, Row, is_total, usual_width
 from genecap.model.errors import InputError
-from genecap.model.network import MAX_EDGES
 
 _MOST_TITLE_ROWS = 10
 _MOST_SPARE_COLUMNS = 3
@@ -157,8 +157,7 @@ def read(matrix: Matrix, draft: Draft) -> None:
                 pairs.append((row.cells[0], label))
                 cells.append(cell)
                 places.append(f"{row.place}, column {quoted(label)}")
-        if len(pairs) > MAX_EDGES:
-            raise InputError(f"{row.place}: more than the limit of {MAX_EDGES:,} edges")
+        check_edges(len(pairs), row.place)
     effects = read_effects([Column("", 1, cells)], places, draft)
     step = (
         1 if _direction(matrix, dict(zip(pairs, effects, strict=True)), draft) == "sources" else -1
@@ -182,13 +181,13 @@ def _with_matching_labels(matrix: Matrix) -> Matrix:
 
 def _add_genes(matrix: Matrix, draft: Draft) -> None:
     labels = matrix.header.cells
-    unnamed = [index for index in range(1, len(labels)) if not labels[index]]
+    width = 1 + sum(map(bool, labels[1:]))
     for row in matrix.rows:
         if not row.cells[0]:
             raise InputError(f"{row.place}: the row has no gene's name")
-        if any(row.cells[len(labels) :]) or any(map(row.cell, unnamed)):
+        if any(cell and not matrix.header.cell(at) for at, cell in enumerate(row.cells) if at):
             raise InputError(f"{row.place}: a value stands in a column with no gene's name")
-        if len(row.cells) < len(matrix.header.filled) + (not labels[0]) and "0" in row.cells:
+        if len(row.cells) < width and "0" in row.cells:
             raise InputError(f"{row.place}: the row has fewer values than the header has genes")
     named_rows = [(row.cells[0], row.place) for row in matrix.rows]
     named_columns = [(label, matrix.header.place) for label in labels[1:] if label]

@@ -51,6 +51,8 @@ def read_effects(columns: Sequence[Column], places: Sequence[str], draft: Draft)
     for column in columns:
         if column.named_weight and column not in used and column.numbers:
             return with_weights(effects, column, places, draft)
+        if column.named_weight and column not in used and column.common:
+            draft.warn(f"Set aside {quoted(column.label)}, which holds no numbers.")
     return effects
 
 
@@ -93,10 +95,21 @@ def _rank(column: Column, alone: bool) -> int | None:
     return 5 if column.named_sign or (alone and not column.header) else None
 
 
+def _may_be_codes(column: Column) -> bool:
+    excluded = headers.NOT_SIGN_HEADERS.fullmatch(column.key)
+    return not excluded and column.is_numeric and set(column.numbers.values()) == {1, 2}
+
+
 def _best(columns: Sequence[Column], places: Sequence[str], draft: Draft) -> list[Column]:
     ranks = [_rank(column, len(columns) == 1) for column in columns]
     best = min((rank for rank in ranks if rank is not None), default=None)
     if best is None:
+        if codes := [each for each in columns if _may_be_codes(each)]:
+            raise AmbiguousFileError(
+                "No column is named as the sign. Which one holds it, if any?",
+                "sign_column",
+                [*labels_of(codes), "none"],
+            )
         return []
     rivals = [column for column, rank in zip(columns, ranks, strict=True) if rank == best]
     if len(rivals) == 1:

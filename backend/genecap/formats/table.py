@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from genecap.formats.limits import MAX_CELLS, MAX_LINES
+from genecap.formats.limits import MAX_LINES, check_cells
 from genecap.formats.spreadsheet import unguarded
 from genecap.model.errors import InputError
 
@@ -89,8 +89,7 @@ def split_rows(lines: list[Line], separator: str | None = None) -> list[Row]:
     if lines and (declared := _DECLARED_SEPARATOR.fullmatch(lines[0].text)):
         lines, separator = lines[1:], declared[1]
     separator = separator or _separator_of([line.text for line in lines[:SAMPLE]])
-    if sum(line.text.count(separator[0]) for line in lines) > MAX_CELLS:
-        raise InputError(f"the table has more than the limit of {MAX_CELLS:,} cells")
+    check_cells(sum(line.text.count(separator[0]) for line in lines))
     if separator == _SPACES:
         rows = [Row(line.place, _words(line.text)) for line in lines]
     elif separator == _TABS:

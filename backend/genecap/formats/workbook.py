@@ -9,7 +9,7 @@ from typing import Any
 
 import openpyxl
 
-from genecap.formats.limits import MAX_CELLS, MAX_LINES
+from genecap.formats.limits import MAX_LINES, check_cells
 from genecap.formats.options import AmbiguousFileError, ImportOptions
 from genecap.formats.report import quoted
 from genecap.formats.table import SAMPLE, Row, undressed
@@ -56,8 +56,9 @@ def _rows(sheet: Any, most: int) -> list[Row]:
         sheet.reset_dimensions()
         for number, values in enumerate(sheet.values, 1):
             cells += len(values)
-            if cells > MAX_CELLS or number > MAX_LINES:
-                raise InputError(f"the sheet has more than the limit of {MAX_CELLS:,} cells")
+            check_cells(cells)
+            if number > MAX_LINES:
+                raise InputError(f"the sheet has more than the limit of {MAX_LINES:,} rows")
             texts = [_text(value) for value in values]
             if any(texts):
                 rows.append(Row(f"row {number}", texts))
