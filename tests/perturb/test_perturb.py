@@ -10,7 +10,7 @@ from benchmarks.networks import random_network
 from genecap import Edge, Gene, InputError, Network
 from genecap.analyses import perturb
 from genecap.analyses.core.watch import Watch
-from genecap.analyses.perturb import measuring, scan
+from genecap.analyses.perturb import scan
 from genecap.analyses.perturb.result import PerturbOptions
 from tests.support.by_hand import chance_of, every_state, typed
 from tests.support.strategies import networks
@@ -76,19 +76,12 @@ def test_each_sampled_row_equals_a_separate_run_with_the_same_seed(monkeypatch):
         assert (row.mean, row.mean_interval) == (pytest.approx(genecap.mean(changed).mean), None)
 
 
-@pytest.fixture
-def sampled_only(monkeypatch):
-    monkeypatch.setattr(measuring, "AUTO_EXACT_SECONDS", -1)
-    monkeypatch.setattr(measuring, "_MOST_GENES_FOR_EXACT_SHARES", 0)
-
-
-def test_intervals_on_differences_hold_the_exact_differences(request):
+def test_intervals_on_differences_hold_the_exact_differences():
     network = typed("A|B B|A A>A B>B C>A B|C C>C A?C")
     exact = genecap.perturb(network).rows
-    request.getfixturevalue("sampled_only")
     hits = []
     for seed in range(8):
-        rows = genecap.perturb(network, samples=1000, seed=seed).rows
+        rows = genecap.perturb(network, method="sampled", samples=1000, seed=seed).rows
         for truth, row in zip(exact, rows, strict=True):
             for name in ("mean_difference", "multistable_difference") * (not row.note):
                 low, high = getattr(row, f"{name}_interval")
@@ -96,9 +89,10 @@ def test_intervals_on_differences_hold_the_exact_differences(request):
     assert 0.9 < fmean(hits) < 0.995
 
 
-@pytest.mark.usefixtures("sampled_only")
 def test_common_random_numbers_cancel_the_noise_of_untouched_genes():
-    (row,) = genecap.perturb(typed("A|B B|A A>A A>C B|C"), changes="delete:A->C").rows
+    (row,) = genecap.perturb(
+        typed("A|B B|A A>A A>C B|C"), changes="delete:A->C", method="sampled"
+    ).rows
     assert row.mean_difference == row.multistable_difference == 0
     assert row.mean_difference_interval[1] < (row.mean_interval[1] - row.mean) / 10
 

@@ -1,12 +1,13 @@
 """The list of commands, and the ways in which any of them ends. Loads nothing heavy."""
 
 import atexit
+import errno
 import gc
 import io
 import os
 import sys
 from importlib import import_module
-from typing import Any
+from typing import Any, TextIO
 
 import click
 
@@ -69,11 +70,21 @@ class _Commands(click.Group):
         except KeyboardInterrupt:
             click.echo(STOPPED, err=True)
             ctx.exit(INTERRUPTED)
-        except BrokenPipeError:
-            # The reader has all it wants. Python would fail again when it flushes on exit.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        except BrokenPipeError:  # the reader has all it wants
+            _discard_output(sys.stdout, sys.stderr)
             ctx.exit(0)
+        except OSError as error:
+            if error.errno != errno.ENOSPC:
+                raise
+            _discard_output(sys.stdout)
+            raise click.ClickException("the disk is full") from None
         return answer
+
+
+def _discard_output(*streams: TextIO) -> None:
+    """Python would fail again when it flushes them on exit."""
+    for stream in streams:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 @click.group(

@@ -6,7 +6,7 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import click
@@ -102,7 +102,8 @@ def ending_at_once_on_interrupt() -> Iterator[None]:
     """A KeyboardInterrupt would wait for a compiling thread, or get lost in the compiler."""
 
     def end(_signal: int, _frame: Any) -> None:
-        os.write(sys.stderr.fileno(), f"{STOPPED}\n".encode())
+        with suppress(OSError):
+            os.write(sys.stderr.fileno(), f"{STOPPED}\n".encode())
         os._exit(INTERRUPTED)
 
     is_main = threading.current_thread() is threading.main_thread()

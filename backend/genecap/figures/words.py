@@ -49,7 +49,7 @@ def is_number_column(table: Table, column: int) -> bool:
 
 
 def share_text(share: float) -> str:
-    """A share to one decimal, such as "43.9%", or a small one to two digits; never rounded to all or to nothing."""
+    """Such as "43.9%" or "0.0021%"; never rounded to all or to nothing."""
     if 0.9995 <= share < 1 - 1e-12:
         return ">99.9%"
     return f"{share:.1%}" if share >= 0.01 or share == 0 else f"{100 * share:.2g}%"

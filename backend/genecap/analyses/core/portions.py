@@ -5,4 +5,9 @@ from genecap.analyses.core.watch import Watch
 
 def portion(watch: Watch, step: int, steps: int) -> Watch:
     """A watch for one of `steps` equal steps, counted from 0."""
-    return Watch(lambda done, _interim: watch.update((step + done) / steps), watch.started)
+    return stretch(watch, step / steps, (step + 1) / steps)
+
+
+def stretch(watch: Watch, start: float, end: float) -> Watch:
+    """A watch for a step that takes the progress from `start` to `end`."""
+    return Watch(lambda done, _interim: watch.update(start + done * (end - start)), watch.started)

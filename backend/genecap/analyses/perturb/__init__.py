@@ -34,7 +34,7 @@ def _plan(network: Network, options: PerturbOptions) -> Plan[Span]:
     followed_states(network, options)
     rows = len(edits_of(network, options))
     methods = Methods(network, options)
-    seconds = (rows + 1) * methods.seconds_a_network()
+    seconds = (rows + 1) * sum(methods.cost_of_a_row())
     wanted = min(seconds / _SHARD_SECONDS, rows / _FEWEST_ROWS_A_SHARD, _MOST_SHARDS)
     shards = min(2 * math.ceil(wanted / 2), rows) if seconds > _SHARD_SECONDS else 1
     bounds = [rows * shard // shards for shard in range(shards + 1)]

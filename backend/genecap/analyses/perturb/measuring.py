@@ -14,11 +14,12 @@ from genecap.analyses.core.portions import portion
 from genecap.analyses.core.sampling import seconds_a_draw
 from genecap.analyses.core.statistics import mean_interval, mean_of, share_interval
 from genecap.analyses.core.watch import Watch
+from genecap.analyses.distribution.options import DistributionOptions
 from genecap.analyses.mean import AUTO_EXACT_SECONDS
 from genecap.analyses.perturb.result import Interval, PerturbOptions
 from genecap.model.errors import OutOfReachError
 from genecap.model.network import Network
-from genecap.model.wiring import wiring_of
+from genecap.model.wiring import Wiring, wiring_of
 
 _MOST_GENES_FOR_EXACT_SHARES = 14
 _EXACT_SHARE_SECONDS = 0.03
@@ -80,44 +81,53 @@ def exact_difference(value: float, before: float) -> float:
     return 0.0 if abs(value - before) <= 1e-12 * abs(before) else value - before
 
 
+class Cost(NamedTuple):
+    """Rough seconds on one core."""
+
+    computing: float
+    sampling: float
+
+
 class Methods:
     """The choice of methods for a scan, which follows from the unchanged network."""
 
     def __init__(self, network: Network, options: PerturbOptions) -> None:
-        self._network, self._options = network, options
-        self._mean_seconds = mean_seconds(wiring_of(network), options)
-        self._exact_options = distribution.ANALYSIS.options.model_validate(
-            {"method": "exact", "sectors": options.sectors, "measure": options.measure}
+        self._wiring, self._options = wiring_of(network), options
+        self._exact_options = DistributionOptions(
+            method="exact", sectors=options.sectors, measure=options.measure
         )
-        is_small = len(network.genes) <= _MOST_GENES_FOR_EXACT_SHARES
-        self._share_plan = self._exact_plan(network, _EXACT_SHARE_SECONDS) if is_small else None
+        self._mean_seconds = self._exact_mean_seconds(self._wiring)
+        may_count = options.method == "auto" and len(network.genes) <= _MOST_GENES_FOR_EXACT_SHARES
+        self._share_plan = self._exact_plan(network, _EXACT_SHARE_SECONDS) if may_count else None
 
     @property
     def is_exact(self) -> bool:
         """Whether the scan should need no draws."""
         return self._share_plan is not None
 
-    def seconds_a_network(self) -> float:
-        """A rough cost of one row."""
-        wiring = wiring_of(self._network)
-        seconds = _SECONDS_A_LINK * len(wiring.sources)
+    def cost_of_a_row(self) -> Cost:
+        """The cost of the unchanged network, which stands for every other."""
+        computing = _SECONDS_A_LINK * (len(self._wiring.sources) + 1) + (self._mean_seconds or 0)
         if self._share_plan:
-            return seconds + self._share_plan.seconds
-        seconds += self._options.samples * seconds_a_draw(wiring, self._options)
-        return seconds + (self._mean_seconds if self._mean_seconds <= AUTO_EXACT_SECONDS else 0)
+            return Cost(computing + self._share_plan.seconds, 0)
+        return Cost(computing, self._options.samples * seconds_a_draw(self._wiring, self._options))
 
     def quantities(self, network: Network, watch: Watch) -> tuple[Quantity, Quantity]:
         """The mean capacity, and the share of strengths with two or more stable states."""
-        wiring, options = wiring_of(network), self._options
+        wiring, steps = wiring_of(network), 1 + self.is_exact
         mean = share = None
-        if (
-            self._mean_seconds <= AUTO_EXACT_SECONDS
-            or mean_seconds(wiring, options) <= AUTO_EXACT_SECONDS
-        ):
-            mean = exact_mean(wiring, options, portion(watch, 0, 2))
+        if self._mean_seconds is not None or self._exact_mean_seconds(wiring) is not None:
+            mean = exact_mean(wiring, self._options, portion(watch, 0, steps))
         if self.is_exact and (plan := self._exact_plan(network, _EDITED_SHARE_SECONDS)):
-            share = self._exact_share(network, plan, portion(watch, 1, 2))
+            share = self._exact_share(network, plan, portion(watch, 1, steps))
         return Quantity(is_share=False, exact=mean), Quantity(is_share=True, exact=share)
+
+    def _exact_mean_seconds(self, wiring: Wiring) -> float | None:
+        """None where the analysis `mean` would estimate."""
+        if self._options.method == "sampled":
+            return None
+        seconds = mean_seconds(wiring, self._options)
+        return seconds if seconds <= AUTO_EXACT_SECONDS else None
 
     def _exact_plan(self, network: Network, most_seconds: float) -> Plan[Any] | None:
         try:

@@ -33,6 +33,11 @@ class PerturbOptions(WeightOptions):
         max_length=100,
         description="A state whose chance of being stable is reported for each change.",
     )
+    method: Literal["auto", "sampled"] = Field(
+        default="auto",
+        description="Be exact where that is affordable (auto), or estimate everything (sampled), "
+        "which is quicker for a very tangled network.",
+    )
     samples: Annotated[Samples, Field(ge=2)] = 10_000
     seed: Seed = 0
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from genecap.analyses.core.expectation import state_probability
 from genecap.analyses.core.given_states import GeneFinder, state_from
-from genecap.analyses.core.portions import portion
+from genecap.analyses.core.portions import portion, stretch
 from genecap.analyses.core.sampling import capacities_of_draws
 from genecap.analyses.core.watch import Watch
 from genecap.analyses.perturb.changes import Edit, edited, label_of, why_idle
@@ -45,7 +45,8 @@ def scan_rows(
     methods, states = Methods(network, options), followed_states(network, options)
     idle = {edit: why_idle(network, edit) for edit in edits}
     active: list[Edit] = [(), *(edit for edit in edits if not idle[edit])]
-    computing = watch if methods.is_exact else portion(watch, 0, 2)
+    cost = methods.cost_of_a_row()
+    computing = stretch(watch, 0, cost.computing / sum(cost))
     measured = {}
     for number, edit in enumerate(active):
         step, changed = portion(computing, number, len(active)), edited(network, edit)
@@ -55,7 +56,7 @@ def scan_rows(
     unchanged = measured[()]
     sampled = [each for each in measured.values() if each.needs_draws]
     if sampled:
-        _sample(unchanged, sampled, options, portion(watch, 1, 2))
+        _sample(unchanged, sampled, options, stretch(watch, cost.computing / sum(cost), 1))
     rows = [_row(edit, measured.get(edit, unchanged), unchanged, idle[edit]) for edit in edits]
     return Outcome(**unchanged.outcome()), rows
 
