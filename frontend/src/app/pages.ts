@@ -5,6 +5,7 @@ import { EditorPage, Resume } from "@/editor/EditorPage";
 import { HistoryPage } from "@/library/HistoryPage";
 import { JobPage } from "@/library/JobPage";
 import { NetworksPage } from "@/library/NetworksPage";
+import { StudiesPage } from "@/studies/StudiesPage";
 
 export interface PageEntry {
   path: string; // a route pattern; the link leads to the part before its first parameter
@@ -20,4 +21,5 @@ export const PAGES: PageEntry[] = [
   { path: "/jobs", Content: HistoryPage, label: "History" },
   { path: "/jobs/:id", Content: JobPage },
   { path: "/compare", Content: ComparePage, label: "Compare" },
+  { path: "/studies/:study?", Content: StudiesPage, label: "Studies" },
 ];

@@ -1,0 +1,53 @@
+import { DraftingCompass } from "lucide-react";
+import { AnalysisPanel } from "@/analysis/AnalysisPanel";
+import { useNetwork } from "@/document/store";
+import { useTabAnalysis } from "@/results/useTabAnalysis";
+import { Empty } from "@/ui/Page";
+import { AddStates } from "../states/AddStates";
+import { designOptions, digitsOf, type GivenState } from "../states/givenStates";
+import { StateList } from "../states/StateList";
+import { useGivenStates } from "../states/useGivenStates";
+import { DesignResult } from "./DesignResult";
+import "../experiments.css";
+
+export function DesignTab() {
+  const { genes } = useNetwork();
+  const given = useGivenStates("wanted states");
+  const enabled = given.states.length > 0;
+  const analysis = useTabAnalysis("design", {
+    options: designOptions(given.states, genes),
+    enabled,
+  });
+  if (!enabled) {
+    return (
+      <Empty
+        icon={DraftingCompass}
+        title="Can this wiring give the cell types you see?"
+        actions={<AddStates given={given} />}
+      >
+        Say which genes are on in each cell type. You get strengths that make them all stable, or
+        the gene that stands in the way.
+      </Empty>
+    );
+  }
+  const conflict = analysis.stale ? undefined : analysis.outcome?.result.conflict;
+  const isInConflict = (state: GivenState) =>
+    conflict?.states.includes(digitsOf(state, genes)) ?? false;
+  return (
+    <>
+      <p className="hint">Can this wiring make all of these states stable at once?</p>
+      <StateList given={given} isInConflict={isInConflict} />
+      <AddStates given={given} />
+      <AnalysisPanel analysis={analysis} except={["stable", "table"]}>
+        {(outcome) => (
+          <DesignResult
+            outcome={outcome}
+            current={!analysis.stale}
+            hasDrawing={!given.edited}
+            onTakeDrawing={() => given.edit(null)}
+          />
+        )}
+      </AnalysisPanel>
+    </>
+  );
+}
