@@ -6,6 +6,8 @@ of a search. Without the counts, helpers are free and compile faster.
 
 from typing import Any, cast
 
+from numba import types
+
 from genecap.engine.jit import Function, kernel
 
 
@@ -25,5 +27,13 @@ def lean_inlined(function: Function) -> Function:
 
 
 def _with_options(compiled: Function, **options: bool) -> Function:
-    cast(Any, compiled).targetoptions.update(options, no_cfunc_wrapper=True)
+    dispatcher = cast(Any, compiled)
+    dispatcher.targetoptions.update(options, no_cfunc_wrapper=True)
+    template_for = dispatcher.get_call_template
+
+    def template_for_any_value(arguments: Any, keywords: Any) -> Any:
+        # Left alone, numba compiles a callee again for each constant that it is called with.
+        return template_for([types.unliteral(each) for each in arguments], keywords)
+
+    dispatcher.get_call_template = template_for_any_value
     return compiled

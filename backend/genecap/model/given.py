@@ -26,7 +26,8 @@ def given_weights(network: Network, wiring: Wiring) -> NDArray[np.float64]:
     if len(unsigned):
         others = f" ({len(unsigned) - 1:,} more such links follow)" if len(unsigned) > 1 else ""
         raise InputError(_needs_a_sign(network, wiring, int(unsigned[0])) + others + ".")
-    return weights * wiring.signs
+    signed: NDArray[np.float64] = weights * wiring.signs
+    return signed
 
 
 def _needs_a_sign(network: Network, wiring: Wiring, link: int) -> str:

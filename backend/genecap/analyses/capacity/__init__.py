@@ -39,6 +39,7 @@ def run(network: Network, options: CapacityOptions, _shard: None, watch: Watch) 
     """Find the whole result, as plain data."""
     wiring = wiring_of(network)
     weighting = weighting_of(network, wiring, options.ties)
+    watch.update(0.0)
     room = _MOST_LISTED_LINKS // (len(wiring.sources) + len(wiring.fixed))
     most = min(max(options.limit, MOST_PATTERNS), room)
     capacity, states = find_states(wiring, weighting, most, watch)

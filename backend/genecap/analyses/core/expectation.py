@@ -82,7 +82,7 @@ def checked_mean(mean: float) -> float:
 
 def state_probability(wiring: Wiring, options: WeightOptions, state: str) -> float:
     """The chance that a state, a string of 0 and 1 with one digit a gene, is stable."""
-    bits = np.frombuffer(state.encode(), np.uint8) & 1
+    bits = np.array([digit == "1" for digit in state], np.uint8)
     if np.any(wiring.fixed == np.where(bits, -1, 1)):
         return 0.0
     factors = factors_of(rules_of(wiring), options.sectors, options.measure)

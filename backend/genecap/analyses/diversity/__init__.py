@@ -62,6 +62,7 @@ def _points(
 ) -> Iterator[tuple[int, int, int]]:
     """Each draw's capacity, and both bounds on its diversity."""
     wiring, seed = wiring_of(network), options.seed
+    watch.update(0.0)
     capacities = capacities_of_draws(network, options, seed, draws, portion(watch, 0, 2)).tolist()
     yield from [(0, 0, 0)] * capacities.count(0)
     listing = portion(watch, 1, 2)

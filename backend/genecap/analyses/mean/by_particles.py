@@ -49,6 +49,7 @@ def run(network: Network, options: MeanOptions, runs: list[int], watch: Watch) -
     wiring = wiring_of(network)
     numbers = range(*runs)
     logs: Part = []
+    watch.update(0.0)
     factors = mean_factors(wiring, options, running_counts=False)
     estimator = Particles(factors, lambda: watch.update(len(logs) / len(numbers)))
     _, particles = _runs_and_particles(wiring, options)

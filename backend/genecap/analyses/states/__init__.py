@@ -27,7 +27,8 @@ _WIDENING = 4
 _MOST_SEARCH_SECONDS = 4.0
 _LIKELY_SEARCH_SECONDS = 1.0
 _SECONDS_A_CELL = 5e-9
-_SECONDS_A_LINK = 1e-5
+_SECONDS_A_LINK = 5e-5
+_MOST_LINKS_TO_ORDER = 20_000  # just for an estimate
 
 
 def plan(network: Network, options: StatesOptions) -> Plan[None]:
@@ -40,7 +41,9 @@ def plan(network: Network, options: StatesOptions) -> Plan[None]:
         return Plan([None], "given", seconds)
     if options.top > (most := _MOST_DIGITS // len(network.genes)):
         raise OutOfReachError(f"top: at most {most:,} states of so many genes can be listed.")
-    cells = Orderer(scopes_of(rules_of(wiring))).best_of(1).cells
+    cells = math.inf
+    if len(wiring.sources) <= _MOST_LINKS_TO_ORDER:
+        cells = Orderer(scopes_of(rules_of(wiring))).best_of(1).cells
     seconds += min(cells, MOST_CELLS) * _SECONDS_A_CELL + options.top * _seconds_a_state(wiring)
     return Plan([None], "ranked", seconds + _LIKELY_SEARCH_SECONDS * (cells > MOST_CELLS))
 
@@ -74,7 +77,9 @@ def _given(network: Network, wiring: Wiring, options: StatesOptions, text: str) 
 
 
 def _ranked(wiring: Wiring, options: StatesOptions, watch: Watch) -> LikelyStates:
+    watch.update(0.0)
     factors = factors_of(rules_of(wiring), options.sectors, options.measure)
+    watch.update(0.0)
     ordering = Orderer(factor.strides for factor in factors).best_of(1)
     done = 0.0
     ranker = Ranker(factors, ordering, lambda: watch.update(done))

@@ -58,7 +58,7 @@ class _Graph(NamedTuple):
     fills: Floats  # infinite once it is eliminated
     biases: Floats
     members: Ints
-    order: Ints
+    places: Ints  # in the order
 
 
 class Orderer:
@@ -90,15 +90,17 @@ class Orderer:
             fills=np.empty(size),
             biases=np.empty(size),
             members=np.empty(size, np.int64),
-            order=np.empty(size, np.int64),
+            places=np.full(size, size),
         )
         cells = _eliminate_all(graph, number)
-        return Ordering(self._labels[graph.order].tolist(), cells, self._labels, graph.neighbours)
+        # Past any reach the kernel gives up, and the rest follow by their number of neighbours.
+        order = np.lexsort((graph.fills, graph.places))
+        return Ordering(self._labels[order].tolist(), cells, self._labels, graph.neighbours)
 
 
 @lean_kernel
 def _eliminate_all(graph: _Graph, attempt: int) -> float:
-    size = len(graph.order)
+    size = len(graph.places)
     for variable in range(size):
         noise = np.int64(mixed(np.uint64(attempt << 32), variable) >> np.uint64(54)) / 1024
         graph.biases[variable] = 1 + noise * (attempt % 4) / 4 + noise * 1e-6
@@ -110,16 +112,16 @@ def _eliminate_all(graph: _Graph, attempt: int) -> float:
             score = (graph.fills[variable] + 1) * graph.biases[variable]
             if score < lowest:
                 chosen, lowest = variable, score
-        graph.order[place] = chosen
+        graph.places[chosen] = place
         if graph.fills[chosen] >= _TOO_WIDE:
-            cells = np.inf
-        cells += 2.0 * 2.0 ** _eliminate(graph, np.int64(chosen), cells < np.inf)
+            return np.inf
+        cells += 2.0 * 2.0 ** _eliminate(graph, chosen)
     return cells
 
 
 @lean_inlined
-def _eliminate(graph: _Graph, chosen: int, joins: bool) -> int:
-    """Return the number of neighbours. Past any reach they are not joined, to save time."""
+def _eliminate(graph: _Graph, chosen: int) -> int:
+    """Join the variable's neighbours, and return their number."""
     rows, count = graph.neighbours, 0
     for word in range(rows.shape[1]):
         bits = rows[chosen, word]
@@ -129,13 +131,11 @@ def _eliminate(graph: _Graph, chosen: int, joins: bool) -> int:
             bits &= bits - _ONE
     for place in range(count):
         rows[graph.members[place], chosen >> 6] ^= _ONE << np.uint64(chosen & 63)
-        graph.fills[graph.members[place]] -= 1
-    if joins:
-        for place in range(count):
-            for earlier in range(place):
-                _join(graph, graph.members[place], graph.members[earlier])
-        for place in range(count):
-            graph.fills[graph.members[place]] = _fill(rows, graph.members[place])
+    for place in range(count):
+        for earlier in range(place):
+            _join(graph, graph.members[place], graph.members[earlier])
+    for place in range(count):
+        graph.fills[graph.members[place]] = _fill(rows, graph.members[place])
     graph.fills[chosen] = np.inf
     return count
 

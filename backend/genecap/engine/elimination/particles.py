@@ -31,14 +31,15 @@ class Particles:
     """Estimates for some factors. `pause` is called often, and may raise."""
 
     def __init__(self, factors: Sequence[Factor], pause: Callable[[], None]) -> None:
-        rank = {variable: place for place, variable in enumerate(_closing_order(factors))}
+        order = _closing_order(factors, pause)
+        rank = {variable: place for place, variable in enumerate(order)}
         self._turns: list[list[_Turn]] = [[] for _ in rank]
         self._factors = len(factors)
         self._pause = pause
         self._log_start = 0.0
         for number, factor in enumerate(factors):
-            pause()
             for variable in sorted(factor.strides, key=rank.__getitem__, reverse=True):
+                pause()
                 turn = _Turn(number, factor.strides[variable], factor.offset, factor.table)
                 self._turns[rank[variable]].append(turn)
                 at_zero, at_one = halves(factor, variable)
@@ -82,7 +83,7 @@ def _log_odds(turns: Sequence[_Turn], places: NDArray[np.int16]) -> Floats:
     return log_odds
 
 
-def _closing_order(factors: Sequence[Factor]) -> list[int]:
+def _closing_order(factors: Sequence[Factor], pause: Callable[[], None]) -> list[int]:
     """Next comes the variable whose factors are nearest to being settled."""
     members = [np.array(list(factor.strides)) for factor in factors]
     unset = [len(each) for each in members]
@@ -94,6 +95,7 @@ def _closing_order(factors: Sequence[Factor]) -> list[int]:
             factors_on.setdefault(variable, []).append(number)
     order: list[int] = []
     for _ in factors_on:
+        pause()
         order.append(int(scores.argmax()))
         scores[order[-1]] = -np.inf
         for number in factors_on[order[-1]]:

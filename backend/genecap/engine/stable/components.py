@@ -114,7 +114,7 @@ def _place(components: Components, gene: int, place: int) -> int:
 @lean_inlined
 def fingerprint(circuit: Circuit, components: Components, entry: int, key: Words) -> None:
     """Add to both words of `key` a hash of all that the count of a component depends on."""
-    low, high = mixed(key[0], np.int64(0)), mixed(key[1], np.int64(1))
+    low, high = mixed(key[0], 0), mixed(key[1], 1)
     for place in range(components.firsts[entry], components.stops[entry]):
         gene = components.genes[place]
         for value in range(2 * gene, 2 * gene + 2):

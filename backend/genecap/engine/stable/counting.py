@@ -146,7 +146,7 @@ def _enter_branch(circuit: Circuit, counter: Counter, level: int) -> None:
     clear(counter.products[level], _length(counter, level))
     if level:
         rule_out(circuit, counter.ruled_out[level])
-    if propagate(circuit, np.bool_(True)):
+    if propagate(circuit, True):
         counter.marks[_TOP], lone = split(circuit, counter.components, counter.entries[level])
         counter.products[level, lone // DIGIT_BITS] = 1 << lone % DIGIT_BITS
 
@@ -154,7 +154,7 @@ def _enter_branch(circuit: Circuit, counter: Counter, level: int) -> None:
 @lean_inlined
 def _leave_branch(circuit: Circuit, counter: Counter, level: int) -> None:
     length = _length(counter, level)
-    add_multiple(counter.totals[level], length, counter.products[level], length, np.uint32(1))
+    add_multiple(counter.totals[level], length, counter.products[level], length, 1)
     undo(circuit, counter.trail_lengths[level])
     if counter.ruled_out[level] & 1:
         counter.ruled_out[level] -= 1

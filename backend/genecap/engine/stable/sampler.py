@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from genecap.engine.arrays import Flags, Ints
 from genecap.engine.lean import lean_inlined, lean_kernel
 from genecap.engine.stable.circuit import STEPS, Circuit
@@ -44,7 +42,7 @@ def _walk_quickly(sampler: Sampler, most: int, states: Flags) -> bool:
     draw_weights(sampler.recipe, marks[SEED], marks[DRAW], circuit.weights)
     _begin_walk(sampler)
     step_limit = circuit.marks[STEPS] + _QUICK_STEPS
-    return visit_states(circuit, sampler.walk, np.bool_(False), most, step_limit, states)
+    return visit_states(circuit, sampler.walk, False, most, step_limit, states)
 
 
 @lean_kernel
@@ -60,7 +58,7 @@ def count_draws(
                 for place in range(capacities.shape[1]):
                     capacities[row, place] = counter.products[0, place]
                 marks[UNDER_WAY] = False
-        elif _walk_quickly(sampler, np.int64(_QUICK_STATES), sampler.no_states):
+        elif _walk_quickly(sampler, _QUICK_STATES, sampler.no_states):
             capacities[row, 0] = sampler.walk.marks[FOUND]
         else:
             load_weights(circuit)
@@ -84,7 +82,7 @@ def list_draws(
     ):
         free = states[marks[ROWS] :]
         if marks[UNDER_WAY]:
-            over = visit_states(circuit, walk, np.bool_(True), most, step_limit, free)
+            over = visit_states(circuit, walk, True, most, step_limit, free)
         else:
             over = _walk_quickly(sampler, most, free)
         if over or walk.marks[FOUND] == most:

@@ -36,7 +36,7 @@ def visit_states(
     State number n goes to row n of `states`, if there is such a row.
     """
     depth, found = walk.marks[DEPTH], walk.marks[FOUND]
-    genes, place = len(circuit.order), np.int64(0)
+    genes, place = len(circuit.order), 0
     while depth >= 0 and found < most and circuit.marks[STEPS] < step_limit:
         if propagate(circuit, thorough):
             place = _next_place(circuit, place, thorough)
@@ -63,7 +63,7 @@ def visit_states(
 def _next_place(circuit: Circuit, place: int, thorough: bool) -> int:
     genes = len(circuit.order)
     if thorough:
-        return most_urgent(circuit, circuit.order, np.int64(0), genes)
+        return most_urgent(circuit, circuit.order, 0, genes)
     first = place
     while place < genes and not is_open(circuit, circuit.order[place]):
         place += 1

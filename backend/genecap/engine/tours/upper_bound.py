@@ -26,7 +26,7 @@ def short_tour(distances: Ints, rounds: int, good_enough: int) -> int:
         shortest = min(shortest, length)
         # Three reversals move a stretch elsewhere, which one reversal cannot undo.
         for reversal in range(3):
-            word = np.int64(mixed(np.uint64(number), reversal) >> np.uint64(1))
+            word = int(np.int64(mixed(np.uint64(number), reversal) >> np.uint64(1)))
             one, other = word % stops, (word >> 32) % stops
             _reverse(tour, min(one, other), max(one, other))
     return shortest
