@@ -96,7 +96,7 @@ def test_one_sample_gives_no_interval():
 
 
 def test_past_its_reach_the_mean_is_estimated_or_refused():
-    network = circuit(120, tangle(120, 8))
+    network = circuit(120, tangle(120, 8)[8:] + tangle(120, 30)[:30])
     with pytest.raises(OutOfReachError, match="'sampled'"):
         ask("mean", network, method="exact")
     result = ask_through_json("mean", network, samples=200)

@@ -41,7 +41,8 @@ class Ordering(NamedTuple):
         tables, members = self.tables()
         later: dict[int, list[int]] = {variable: [] for variable in self.variables}
         for owner, member in zip(self.labels[tables].tolist(), members.tolist(), strict=True):
-            later[owner] += [member] * (member != owner)
+            if rank[member] > rank[owner]:
+                later[owner].append(member)
         children: dict[int | None, list[int]] = {}
         for variable, others in later.items():
             parent = min(others, key=rank.__getitem__, default=None)

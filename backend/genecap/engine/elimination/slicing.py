@@ -108,7 +108,7 @@ def _planned(scopes: Sequence[Collection[int]], most_attempts: float) -> Piece:
     worth = _PLANNING_SHARE * _seconds(ordering.cells, 0) / _seconds_an_attempt(ordering)
     if (attempts := int(min(worth, most_attempts))) > 1:
         ordering = orderer.best_of(attempts)
-    return _sliced(ordering)
+    return _sliced(ordering) if ordering.cells < math.inf else _unsliced(ordering)
 
 
 def _sliced(ordering: Ordering) -> Piece:
