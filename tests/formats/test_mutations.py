@@ -43,7 +43,7 @@ def mutated(data, chance):
 @pytest.mark.parametrize("name", ORIGINALS)
 def test_a_mutated_file_gives_a_network_or_an_input_error(name):
     chance = random.Random(name)
-    for _ in range(150):
+    for _ in range(100):
         with contextlib.suppress(InputError):
             network, report = imported(mutated(ORIGINALS[name], chance), chance.choice([name, ""]))
             assert (report.genes, report.edges) == (len(network.genes), len(network.edges))

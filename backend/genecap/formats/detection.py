@@ -8,7 +8,7 @@ from importlib import import_module
 from pathlib import PurePath
 from typing import Any
 
-from genecap.formats import arrows, native, syntax, tabular
+from genecap.formats import archive, arrows, native, syntax, tabular
 from genecap.formats.decoding import decode
 from genecap.formats.draft import Draft
 from genecap.formats.layout import is_full_header
@@ -43,19 +43,21 @@ _JSON_START = re.compile(
     r"(?:\s*+(?://|/\*|#|```).*+)*+\s*+(?:\{|\[\s*+(?:[\[\]{\"]|\d+\s*[,\]]|$))"
 )
 _OTHER_LANGUAGES = re.compile(r"\s*(?:(?:strict\s+)?(?:di)?graph\b[^\n]{0,200}[{\[]|%PDF-)")
+_GZIP = b"\x1f\x8b"
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
 def read_content(data: bytes, filename: str, options: ImportOptions) -> Imported:
     """The whole network that `data` holds."""
     draft = Draft("edgelist", options)
-    if data.startswith(b"\x1f\x8b"):
-        data, filename = _module("archive").gunzip(data), filename.removesuffix(".gz")
-    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        data, filename = _module("archive").unzip(data) or (data, filename)
-    if data.startswith(b"PK\x03\x04"):
-        if _module("archive").unzip(data):
+    if data.startswith(_GZIP):
+        data, filename = archive.gunzip(data), filename.removesuffix(".gz")
+    if data.startswith(_ZIP) and (member := archive.unzip(data)):
+        data, filename = member
+        if data.startswith(_ZIP) and archive.unzip(data):
             raise InputError("the zip file holds another zip file; unpack it first")
+    if data.startswith(_ZIP):
         _read_workbook(data, draft)
         return draft.finish()
     if data.startswith(_OLD_OFFICE):
@@ -70,8 +72,8 @@ def read_content(data: bytes, filename: str, options: ImportOptions) -> Imported
     return imported
 
 
-def _module(name: str) -> Any:
-    return import_module(f"genecap.formats.{name}")
+def _reader(format: ReadFormat) -> Any:
+    return import_module(f"genecap.formats.{format}").read
 
 
 def _read_text(text: str, hint: ReadFormat | None, draft: Draft) -> Imported:
@@ -93,7 +95,9 @@ def _read_json(document: Any, draft: Draft) -> Imported:
     draft.report.format = kind = draft.options.format or _json_format(document)
     if kind == "json":
         return draft.adopt(native.network_from(document))
-    getattr(_module("cytoscape"), f"read_{kind}")(document, draft)
+    from genecap.formats.cytoscape import read_cx, read_cyjs
+
+    (read_cx if kind == "cx" else read_cyjs)(document, draft)
     return draft.finish()
 
 
@@ -110,7 +114,9 @@ def _json_format(document: Any) -> ReadFormat:
 
 
 def _read_xml(text: str, draft: Draft) -> None:
-    root = _module("markup").parse_xml(text)
+    from genecap.formats.markup import parse_xml
+
+    root = parse_xml(text)
     kind = draft.options.format or _XML_ROOTS.get(root.tag)
     if kind is None:
         raise InputError(
@@ -118,7 +124,7 @@ def _read_xml(text: str, draft: Draft) -> None:
             "GINsim"
         )
     draft.report.format = kind
-    _module(kind).read(root, draft)
+    _reader(kind)(root, draft)
 
 
 def _read_lines(text: Text, hint: ReadFormat | None, draft: Draft) -> None:
@@ -129,7 +135,7 @@ def _read_lines(text: Text, hint: ReadFormat | None, draft: Draft) -> None:
     kind = draft.options.format or _line_format(text, hint)
     if kind in ("aeon", "arrows", "bnet", "dsgrn"):
         draft.report.format = kind
-        _module(kind).read(text if kind == "aeon" else text.lines, draft)
+        _reader(kind)(text if kind == "aeon" else text.lines, draft)
         return
     # In SIF a single tab means that only tabs separate.
     tabs = "sif" in (kind, hint) and any(line.text.count("\t") > 1 for line in text.lines)
@@ -167,20 +173,19 @@ def _starts_as_table(text: Text, hint: ReadFormat | None) -> bool:
 
 
 def _read_workbook(data: bytes, draft: Draft) -> None:
-    options = draft.options
-    rows, notes = _module("workbook").sheet_rows(
-        data, options, lambda top: tabular.holds_network(without_margin(top), options)
-    )
-    draft.report.notes += notes
-    rows = without_margin(rows)
-    lines = [Line(int(row.place.split()[-1]), "\t".join(row.filled)) for row in rows]
-    text = Text([], [])
-    body: list[Row] = []
-    for row, line in zip(rows, lines, strict=True):
-        (text.comments if is_comment(line.text) else text.lines).append(line)
-        body += [] if is_comment(line.text) else [row]
-    # Text that was pasted into the sheet, rather than a table.
-    if all(len(row.filled) == 1 for row in body) or _line_format(text, None) == "bnet":
+    from genecap.formats.workbook import sheet_rows
+
+    rows = without_margin(sheet_rows(data, draft))
+    text, table = Text([], []), []
+    for row in rows:
+        line = Line(int(row.place.removeprefix("row ")), "\t".join(row.filled))
+        if is_comment(line.text):
+            text.comments.append(line)
+        else:
+            text.lines.append(line)
+            table.append(row)
+    # Lines of text that were pasted into the sheet are no table.
+    if all(len(row.filled) == 1 for row in table) or _line_format(text, None) == "bnet":
         _read_lines(text, None, draft)
     else:
-        tabular.read(body, text.comments, None, draft)
+        tabular.read(table, text.comments, None, draft)

@@ -50,17 +50,15 @@ def read(rows: list[Row], draft: Draft) -> None:
 def _mended(rows: list[Row]) -> list[Row]:
     """Split again the rows that were typed with another separator than the rest."""
     width = max(usual_width(rows), 3)
-    mended: list[Row] = []
-    for row in rows:
-        if 0 < len(filled := row.filled) < 3:
-            words = " ".join(filled).replace(";", " ").replace(", ", " ").split()
-            words = words[0].split(",") if len(words) == 1 else words
-            is_header = all(headers.both_ends([headers.key_of(word) for word in words]))
-            has_sign = len(row.cells) < 3 or len(filled) == 1
-            if len(words) == width and has_sign and (is_header or layout.is_effect(words[2])):
-                row = row if len(row.cells) >= 3 and not mended else Row(row.place, words)
-        mended.append(row)
-    return mended
+    return [_split_again(row, width) if len(row.cells) < 3 else row for row in rows]
+
+
+def _split_again(row: Row, width: int) -> Row:
+    words = " ".join(row.cells).replace(";", " ").replace(", ", " ").split()
+    words = words[0].split(",") if len(words) == 1 else words
+    again = Row(row.place, words)
+    fits = len(words) == width and (layout.is_effect(words[2]) or layout.is_full_header(again))
+    return again if fits else row
 
 
 def _split_header(rows: list[Row], draft: Draft) -> tuple[list[str], list[Row], int | None]:

@@ -144,9 +144,9 @@ def _fill_missing_ends(
         names = set(first.cells) - {""}
         partners = [each for each in rivals if each is not first and names & set(each.cells)]
         if len(partners) != 1:
-            end = ("source", "target")[missing[0]]
-            question = f"Which column holds the {end}s?"
-            raise AmbiguousFileError(question, f"{end}_column", labels_of(rivals))
+            role = ("source", "target")[missing[0]]
+            question = f"Which column holds the {role}s?"
+            raise AmbiguousFileError(question, f"{role}_column", labels_of(rivals))
         free = [first, *partners][-len(missing) :]
     for end, column in zip(missing, free, strict=False):
         ends[end].append(column.number - 1)

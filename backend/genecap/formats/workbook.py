@@ -3,26 +3,27 @@
 import datetime
 import io
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import openpyxl
 
+from genecap.formats.draft import Draft
 from genecap.formats.limits import MAX_LINES, check_cells
-from genecap.formats.options import AmbiguousFileError, ImportOptions
+from genecap.formats.options import AmbiguousFileError
 from genecap.formats.report import quoted
-from genecap.formats.table import SAMPLE, Row, undressed
+from genecap.formats.table import SAMPLE, Row, undressed, without_margin
+from genecap.formats.tabular import holds_network
 from genecap.model.errors import InputError
 
 # GRNsight's workbooks: the fitted weights where there are any, else the plain wiring.
 _USUAL_SHEETS = ("network_optimized_weights", "network")
 
 
-def sheet_rows(
-    data: bytes, options: ImportOptions, holds_network: Callable[[list[Row]], bool]
-) -> tuple[list[Row], list[str]]:
-    """The rows of the one sheet that holds a network, and the notes on choosing it."""
+def sheet_rows(data: bytes, draft: Draft) -> list[Row]:
+    """The rows of the one sheet that holds a network."""
+    options = draft.options
     with _damage_explained():
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         sheets = {sheet.title: sheet for sheet in book.worksheets}
@@ -32,14 +33,17 @@ def sheet_rows(
     if title is None:
         tops = {name: _rows(sheets[name], SAMPLE) for name in visible} if visible[1:] else {}
         filled = [name for name, rows in tops.items() if rows] or visible[:1]
-        likely = [name for name in filled if tops and holds_network(tops[name])] or filled
+        likely = [
+            name for name in filled if tops and holds_network(without_margin(tops[name]), options)
+        ] or filled
         if not likely:
             raise InputError("the workbook has no sheet of cells")
         if len(likely) > 1:
             raise AmbiguousFileError("Which of the sheets holds the network?", "sheet", likely)
         title = likely[0]
-    notes = [f"Read the sheet {quoted(title)}, one of {len(sheets)}."] if len(sheets) > 1 else []
-    return _rows(sheets[title], MAX_LINES), notes
+    if len(sheets) > 1:
+        draft.note(f"Read the sheet {quoted(title)}, one of {len(sheets)}.")
+    return _rows(sheets[title], MAX_LINES)
 
 
 def _named_sheet(titles: list[str], wanted: str) -> str:
