@@ -6,6 +6,7 @@ import pytest
 
 import genecap
 from genecap.analyses.catalog import QUESTIONS, analysis_named
+from genecap.cli import question
 from tests.support.questions import NETWORK, QUICK_OPTIONS, quick_result, run_command
 
 
@@ -114,6 +115,13 @@ def test_bad_input_exits_2_with_one_message_and_touches_no_file(arguments, messa
     assert (run.exit_code, run.stdout, run.stderr.count("Error:")) == (2, "", 1)
     assert message in run.stderr
     assert {path: path.read_bytes() for path in folder.iterdir()} == before
+
+
+@pytest.mark.parametrize(("flags", "written"), [([], True), (["--json"], False)])
+def test_reproduce_writes_its_report_unless_asked_for_data(flags, written, folder, monkeypatch):
+    monkeypatch.setattr(question, "solve", lambda *_, **__: quick_result("census"))
+    assert run_command("reproduce", *flags).exit_code == 0
+    assert (folder / "reproduce.html").exists() == written
 
 
 def test_the_sectors_of_four_links_are_the_papers():

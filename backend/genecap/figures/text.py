@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, cast
 
-from genecap.analyses.core.result import Result, Table
+from genecap.analyses.core.result import Cell, Result, Table
 from genecap.analyses.core.weight_table import weight_table
 from genecap.figures.words import (
     cell_text,
@@ -119,7 +119,7 @@ def _histogram(result: "Distribution", blocks: bool) -> str:
     tallest = max(bar.probability for bar in result.bars)
     shown = sorted(result.bars, key=lambda bar: -bar.probability)[:_MOST_ROWS]
     sampled = not all(bar.exact for bar in result.bars)
-    rows = [
+    rows: list[list[Cell]] = [
         [
             bar.capacity,
             share_text(bar.probability),
