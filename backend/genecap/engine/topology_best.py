@@ -116,4 +116,4 @@ def _descend(room: _Room, depth: int) -> None:
 @lean_inlined
 def _filled_fields(word: int) -> int:
     """The top bit of each field that is not zero."""
-    return ((word & _LOWER_BITS) + _LOWER_BITS | word) & _TOP_BITS
+    return int(((word & _LOWER_BITS) + _LOWER_BITS | word) & _TOP_BITS)

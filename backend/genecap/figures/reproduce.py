@@ -1,6 +1,7 @@
 """The paper's data figures, drawn from our own results, and our best networks."""
 
 from genecap.analyses.diversity.result import DiversityScatter
+from genecap.analyses.reproduce.ensembles import PAPERS_BEST_MEAN
 from genecap.analyses.reproduce.result import Reproduction
 from genecap.analyses.studies.spread import Spread
 from genecap.analyses.studies.topology import regulators_in
@@ -24,7 +25,7 @@ def draw(result: Reproduction) -> list[Figure]:
         _titled(sizes, "Fig. 3: the mean does not grow with size"),
         trend,
         *_landmarks(result),
-        _titled(best_figures({"9 genes": result.nine_genes})[0], "9 genes at their best strengths"),
+        _tuned(result),
         mean_histogram("Fig. 5: leaving out dominating sectors", "Every 6-gene topology", censuses),
         *(_scatter(*each) for each in scatters),
         *(search.winner(record) for record in result.records),
@@ -34,6 +35,13 @@ def draw(result: Reproduction) -> list[Figure]:
 def _titled(figure: Figure, title: str) -> Figure:
     figure["layout"]["title"]["text"] = title
     return figure
+
+
+def _tuned(result: Reproduction) -> Figure:
+    histogram, _ = best_figures({"9 genes": result.nine_genes})
+    histogram["layout"] |= style.marker_line(PAPERS_BEST_MEAN, "the paper's best mean")
+    histogram["layout"]["shapes"][0]["layer"] = "above"
+    return _titled(histogram, "Random topologies of 9 genes, at their best strengths")
 
 
 def _landmarks(result: Reproduction) -> list[Figure]:
@@ -51,8 +59,9 @@ def _landmarks(result: Reproduction) -> list[Figure]:
     assert together
     for number, (bars, landmark) in enumerate(zip(together["data"], result.landmarks, strict=True)):
         bars["customdata"] = drawings[number]["data"][-1]["customdata"][:1] * len(landmark.bars)
-        line = style.marker_line(landmark.mean, "", style.PALETTE[number])
-        together["layout"].setdefault("shapes", []).extend(line["shapes"])
+        (line,) = style.marker_line(landmark.mean, "", style.PALETTE[number])["shapes"]
+        together["layout"].setdefault("shapes", []).append(line | {"layer": "above"})
+    together["layout"]["yaxis"] |= {"type": "log", "dtick": 1, "tickformat": ".1~p"}
     return [*drawings, _titled(together, "Fig. 4D: the three overlap")]
 
 

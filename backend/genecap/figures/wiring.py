@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from genecap.figures import style
 from genecap.figures.style import Figure, Trace
@@ -14,7 +15,9 @@ _EDGE_GAP = 0.22
 _BAR_LENGTH = 0.07
 _IGNORED_LENGTH = 1.7
 _LAYOUT_STARTS = 12
-_LAYOUT_ROUNDS = 150
+_LAYOUT_ROUNDS = 100
+_NUDGES = 25
+_NUDGE = 0.1
 
 
 def wiring_figure(network: Network, title: str, subtitle: str = "", **trace: Any) -> Figure:
@@ -55,25 +58,49 @@ def _is_ignored(edge: Edge) -> bool:
 
 def _layout(network: Network) -> dict[str, complex]:
     """Drawn distances follow those in the network: stress majorisation, from several starts."""
-    genes = len(network.genes)
-    distances = np.full((genes, genes), np.inf)
-    for edge in network.edges:
-        ends = network.names.index(edge.source), network.names.index(edge.target)
-        length = _IGNORED_LENGTH if _is_ignored(edge) else 1
-        distances[ends] = distances[ends[::-1]] = min(distances[ends], length)
-    for via in range(genes):
-        distances = np.minimum(distances, distances[:, via, None] + distances[via])
-    distances = np.minimum(distances, distances[np.isfinite(distances)].max() + 0.5)
-    pulls = (1 - np.eye(genes)) / distances**2
-    places = np.random.default_rng(0).normal(size=(_LAYOUT_STARTS, genes, 2)) @ [1, 1j]
+    index = network.names.index
+    ends = np.array([(index(edge.source), index(edge.target)) for edge in network.edges])
+    distances = _distances(network, ends)
+    pulls = (1 - np.eye(len(distances))) / distances**2
+    random = np.random.default_rng(0)
+    places = _scatter(random, _LAYOUT_STARTS, len(distances))
     for _ in range(_LAYOUT_ROUNDS):
-        apart = places[:, :, None] - places[:, None]
-        wanted = places[:, None] + distances * np.exp(1j * np.angle(apart))
+        directions = np.exp(1j * np.angle(places[:, :, None] - places[:, None]))
+        wanted = places[:, None] + distances * directions
         places = (places + (pulls * wanted).sum(axis=2) / pulls.sum(axis=1)) / 2
-    best = places[(pulls * (np.abs(apart) - distances) ** 2).sum(axis=(1, 2)).argmin()]
+    # A symmetric layout often puts a gene right on an edge, which a nudge mends.
+    nudged = places + _NUDGE * _scatter(random, _NUDGES, *places.shape)
+    places = np.concatenate([places, *nudged])
+    stress = pulls * (np.abs(places[:, :, None] - places[:, None]) - distances) ** 2
+    best = places[(stress.sum(axis=(1, 2)) + _covered(places, ends)).argmin()]
     best -= best.mean()
     best *= np.exp(-0.5j * np.angle((best**2).sum()))  # lay the long side flat
     return dict(zip(network.names, best.round(4).tolist(), strict=True))
+
+
+def _scatter(random: np.random.Generator, *shape: int) -> NDArray[np.complex128]:
+    return random.normal(size=(*shape, 2)).view(np.complex128)[..., 0]
+
+
+def _distances(network: Network, ends: NDArray[np.int64]) -> NDArray[np.float64]:
+    """The shortest paths between genes. Separate parts are a little further apart than any."""
+    distances = np.full((len(network.genes),) * 2, np.inf)
+    lengths = [_IGNORED_LENGTH if _is_ignored(edge) else 1 for edge in network.edges]
+    distances[ends[:, 0], ends[:, 1]] = lengths
+    distances = np.minimum(distances, distances.T)
+    for via in range(len(distances)):
+        distances = np.minimum(distances, distances[:, via, None] + distances[via])
+    distances[np.isinf(distances)] = distances[np.isfinite(distances)].max() + 0.5
+    return distances
+
+
+def _covered(layouts: NDArray[np.complex128], ends: NDArray[np.int64]) -> NDArray[np.int64]:
+    """For each layout, how often an edge runs over a gene."""
+    sources, targets = layouts[:, ends[:, 0], None], layouts[:, ends[:, 1], None]
+    along = (layouts[:, None] - sources) / (targets - sources)
+    is_near = np.abs(along.imag * (targets - sources)) < _EDGE_GAP
+    covered: NDArray[np.int64] = (is_near & (np.abs(along.real - 0.5) < 0.49)).sum(axis=(1, 2))
+    return covered
 
 
 def _disc(centre: complex) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from genecap.analyses.studies.spreading import Population, spread_notes, spread_
 from genecap.analyses.studies.topology import regulators_of
 
 _METHOD = "isomorphism classes"
+_BAR_WIDTH = 0.1  # the same for every census, so that two can share a figure
 
 
 def _plan(_: None, options: CensusOptions) -> Plan[Draws]:
@@ -36,7 +37,7 @@ def _merge(_: None, options: CensusOptions, parts: Sequence[Scores]) -> Census:
     population = Population(
         options.genes, joined(list(parts)), multiplicities, lambda at: regulators_of(topologies[at])
     )
-    spread = spread_of(population, options)
+    spread = spread_of(population, options, _BAR_WIDTH)
     notes = spread_notes([spread], options)
     accuracy = BOUND if spread.best and spread.best.unproven else EXACT
     return Census(

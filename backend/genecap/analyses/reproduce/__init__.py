@@ -30,6 +30,8 @@ _CHECKS: list[Callable[[Section], None]] = [
 _NOTES = [
     "The paper: Tikhonov and Bialek, Complexity in genetic networks: topology vs. strength of "
     "interactions. Its figures 1, 2 and 6 are sketches, not data.",
+    "Counts of sectors, the census and the distributions are exact. Ensembles and scatters are "
+    "sampled, and a search gives the best that it found.",
     "A number agrees when ours is within half a unit of the last digit that the paper prints.",
     "The paper's text and its equation disagree on the sign of the basal drive. We follow the "
     "equation: every gene leans off.",

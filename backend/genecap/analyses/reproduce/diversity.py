@@ -10,7 +10,6 @@ from genecap.analyses.studies.topology import network_from
 from genecap.model.network import Edge, Gene, Network
 
 _PAIRS = 3
-_EXCELLENT_CORRELATION = 0.9
 _BEST_OF_EIGHT = 9
 
 
@@ -78,11 +77,11 @@ def _check_scatter(section: Section, network: Network) -> None:
     pairs = [(point.capacity, point.diversity) for point in scatter.points]
     spread = np.cov(np.transpose(pairs), fweights=[point.draws for point in scatter.points])
     correlation = spread[0, 1] / np.sqrt(spread[0, 0] * spread[1, 1])
-    section.holds(
+    section.claim(
         f"{len(network.genes)} genes: diversity follows capacity",
         "excellent",
         f"r = {correlation:.2f}",
-        correlation >= _EXCELLENT_CORRELATION,
-        f"Over {samples:,} random weightings; we call {_EXCELLENT_CORRELATION} or more excellent.",
+        "not comparable",
+        f"The paper gives no number, and plots every weighting; ours are {samples:,} random ones.",
     )
     section.keep("scatters", [scatter])

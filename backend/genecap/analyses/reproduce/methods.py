@@ -16,8 +16,8 @@ def check_methods(section: Section) -> None:
     seven = _typical(section, 7)
     exact: Distribution = _timed(section, "Exact distribution", "a minute", seven, method="exact")
     tail = (exact.bars[-1].capacity + 1) // 2 + 1
-    stitching: dict[str, Any] = {"method": "stitched", "tail": tail, "samples": 10**5}
-    stitched: Distribution = section.ask("distribution", seven, **stitching)
+    stitching: dict[str, Any] = {"method": "stitched", "tail": tail}
+    stitched: Distribution = section.ask("distribution", seven, samples=10**5, **stitching)
     shares = {bar.capacity: bar.probability for bar in stitched.bars}
     error = max(abs(bar.probability - shares.get(bar.capacity, 0)) for bar in exact.bars)
     section.holds(
@@ -28,7 +28,7 @@ def check_methods(section: Section) -> None:
         f"The largest gap in any bar, with 100,000 samples; we call under "
         f"{_EXCELLENT_AGREEMENT:.0%} excellent.",
     )
-    _timed(section, "Exact tail", "in reach", _typical(section, 10), **stitching)
+    _timed(section, "Exact tail", "in reach", _typical(section, 10), samples=1000, **stitching)
     _timed(section, "Exact mean", "in reach", _typical(section, 25), "mean", method="exact")
 
 

@@ -96,6 +96,8 @@ class Rewire(Result):
             standing = f"lower than in {percent(others.above)} of {others.count:,} random rewirings"
         elif others.below == 0:
             standing = "the same as in every rewiring found"
+            if others.distinct == 1 and not self.best_swap:
+                standing = "and no other wiring with its degrees and signs was found"
         gains = [change.gain for change in (self.best_swap, self.best_move) if change]
         rewired = f", the best single change of wiring {max(gains):+.3g}" if gains else ""
         return (

@@ -90,6 +90,8 @@ def _optimizing(options: RewireOptions) -> optimize.OptimizeOptions:
 
 def _best_weights(network: Network, options: RewireOptions, watch: Watch) -> dict[str, Any]:
     asked = _optimizing(options)
+    # A first run compiles, which must not use up the time that the search is given.
+    solve(optimize.ANALYSIS, network, asked.model_copy(update={"seconds": 1e-3}), workers=1)
     best = solve(optimize.ANALYSIS, network, asked, workers=1, progress=watch.update)
     return best.model_dump(mode="json", include={"capacity", "upper_bound", "network"})
 

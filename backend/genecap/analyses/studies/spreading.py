@@ -16,7 +16,7 @@ from genecap.analyses.studies.spread import (
     TopologyBar,
     TopologyPoint,
 )
-from genecap.analyses.studies.summary import bar_width, bins_of, middle_of, summary_of
+from genecap.analyses.studies.summary import bins_of, middle_of, summary_of
 from genecap.analyses.studies.theory import expected_mean, mean_field_base
 from genecap.analyses.studies.topology import network_from
 from genecap.engine.arrays import Ints
@@ -35,8 +35,8 @@ class Population(NamedTuple):
     activators: float = 0.0
 
 
-def spread_of(population: Population, options: SpreadOptions, width: float | None = None) -> Spread:
-    """The spread, with no interval. Spreads that are drawn together share a bar `width`."""
+def spread_of(population: Population, options: SpreadOptions, width: float) -> Spread:
+    """The spread, with bars of `width` for the means, and no interval."""
     size, scores, times, topology_at, activators = population
     means = np.array(scores["means"])
     chances = content_chances(options.in_degree + 1, options.sectors, options.measure)
@@ -56,7 +56,7 @@ def spread_of(population: Population, options: SpreadOptions, width: float | Non
     ]
     bars = [
         TopologyBar(low=low, high=high, share=share, example=topology_at(member))
-        for low, high, share, member in bins_of(means, times, width or bar_width(means))
+        for low, high, share, member in bins_of(means, times, width)
     ]
     return Spread(
         **summary_of(means, times).model_dump(),

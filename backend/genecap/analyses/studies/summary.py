@@ -47,7 +47,9 @@ def summary_of(values: Floats, times: Ints) -> Summary:
 def bar_width(values: Floats) -> float:
     """A round width that covers the values in a readable number of bars."""
     bars = min(2 * math.sqrt(len(values)) + 4, _MOST_BARS)
-    span = max(float(np.ptp(values)), float(values.max()) / 100) or 1.0
+    span, highest = float(np.ptp(values)), float(values.max())
+    if span <= _ROUNDING * highest:  # all are the same
+        span = highest or 1.0
     decade = 10.0 ** math.floor(math.log10(span / bars))
     return next(each * decade for each in _ROUND_WIDTHS if each * decade >= span / bars * 0.999)
 
@@ -58,6 +60,6 @@ def bins_of(values: Floats, times: Ints, width: float) -> list[Bin]:
     found, members, places = np.unique(numbers, return_index=True, return_inverse=True)
     shares = np.bincount(places, times) / times.sum()
     return [
-        Bin(float(f"{number * width:.12g}"), float(f"{(number + 1) * width:.12g}"), share, member)
+        Bin(float(f"{number * width:.14g}"), float(f"{(number + 1) * width:.14g}"), share, member)
         for number, share, member in zip(found, shares.tolist(), members.tolist(), strict=True)
     ]
