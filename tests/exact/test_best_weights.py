@@ -56,13 +56,13 @@ def test_the_best_equals_brute_force(network, sectors):
 
 @settings(max_examples=25)
 @given(networks(most_genes=4), SECTORS)
-def test_annealing_brackets_the_best(network, sectors):
+def test_annealing_finds_the_best_of_small_networks(network, sectors):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(groups, "_LISTING_STEPS", 0)
         groups.forget_groups()
-        result = genecap.optimize(network, sectors=sectors, seconds=0.05)
+        result = genecap.optimize(network, sectors=sectors, workers=1)
         groups.forget_groups()
-    assert result.capacity <= max(brute_distribution(network, sectors)[1]) <= result.upper_bound
+    assert result.capacity == max(brute_distribution(network, sectors)[1]) <= result.upper_bound
     check_weights(result, sectors)
 
 
@@ -77,10 +77,8 @@ def test_out_of_time_gives_an_honest_bound():
 def test_high_in_degrees_give_the_best_found_and_the_reason():
     names = [f"g{number}" for number in range(8)]
     edges = [Edge(source=a, target=b, effect="represses") for a in names for b in names if a != b]
-    result = genecap.optimize(
-        Network(genes=[Gene(name=n) for n in names], edges=edges), seconds=0.3
-    )
-    assert 2 <= result.capacity < result.upper_bound == 2**7
+    result = genecap.optimize(Network(genes=[Gene(name=n) for n in names], edges=edges))
+    assert 10 <= result.capacity < result.upper_bound == 2**7
     assert "has 7 regulators" in result.notes[0]
     check_weights(result, "non-dominating")
 

@@ -30,7 +30,7 @@ def counting_seconds(question: Question) -> float:
     work = float(tree.portion["work"][0]) / max(share_done(tree), _LEAST_SHARE)
     if not finished:
         # Here the memo saves so much that a trial overrates by orders of magnitude, while the
-        # start of the real search tends to underrate. The mix was fitted to a few real and random networks.
+        # start of the real search tends to underrate. The mix was fitted to nine networks.
         trial = _trial_estimate(question)
         work = min(work**0.75 * trial**0.25, trial)
     return _SECONDS_A_WORK * work

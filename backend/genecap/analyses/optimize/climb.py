@@ -84,7 +84,7 @@ class _Walk:
             if self.circuit.marks[STEPS] > give_up:
                 self.counter = counter_of(self.circuit)
                 return None
-        return int(whole_numbers(self.counter.totals[:1])[0])
+        return int(whole_numbers(self.counter.products[:1])[0])
 
     def move(self) -> tuple[list[int], list[int]]:
         """Change one gene's weights. Returns its links and the weights that they had."""
