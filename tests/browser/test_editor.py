@@ -106,7 +106,7 @@ def test_names_stay_text_in_the_page_its_figures_and_its_files(app):
     )
     app.button("Add to comparison").click()
     app.tab("My weights")
-    expect(app.page.locator(".figure .xtick")).to_have_text(names)
+    expect(app.page.locator(".figure g.xtick")).to_have_text(names)
     expect(app.page.locator("b")).to_have_count(0)
 
     picture = ElementTree.fromstring(app.downloaded("Export", "Drawing (SVG)"))

@@ -109,4 +109,4 @@ def check_recovery(app, hosted):
     expect(app.bar_labels).to_have_text(["100.0%"])
     expect(app.page.locator(".document-bar .badge")).to_have_text("Saved")
     expect(app.text("The connection to the server is lost")).to_have_count(0)
-    app.excuse("net::ERR_")
+    app.excuse("net::ERR_|status of 503")

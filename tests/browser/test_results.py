@@ -18,14 +18,14 @@ def test_a_dropped_topo_file_gives_its_histogram_for_both_sector_choices(app):
     app.choose("Sectors", "All")
     expect(app.bar_labels).to_have_text(["48.3%", "51.7%"])
     app.choose("Scale", "Log")
-    expect(app.page.locator(".ytick")).to_have_text(["10%", "100%"])
+    expect(app.page.locator("g.ytick")).to_have_text(["10%", "100%"])
 
 
 def test_a_bar_leads_to_weights_and_a_painted_state(app):
     app.open_example("Toggle switch")
     app.click_bar(1)
     example = app.page.get_by_role("region", name="Example")
-    expect(example.locator(".ytick")).to_have_count(2)
+    expect(example.locator("g.ytick")).to_have_count(2)
     expect(app.box("Shown on the drawing")).to_contain_text("Example with 2 stable states")
 
     app.click_in_figure(example.locator(".hm image"), across=0.25, down=0.25)
@@ -43,7 +43,7 @@ def test_the_best_weights_apply_with_one_click_and_undo(app):
     app.open_example("Six genes, highest mean")
     app.tab("Best weights")
     app.run_if_asked()
-    expect(app.page.locator(".figure .ytick")).to_have_count(9)
+    expect(app.page.locator(".figure g.ytick")).to_have_count(9)
     assert len(set(app.drawn("edges", "width").values())) > 1
     app.button("Apply weights").click()
     app.tab("My weights")
@@ -70,7 +70,7 @@ def test_a_result_downloads_in_every_format(app):
     app.open_example("Toggle switch")
     assert json.loads(app.downloaded("Download", "JSON"))["probabilities"] == [0, 0.75, 0.25]
     assert b"1,0.75" in app.downloaded("Download", "CSV")
-    assert b"Method: exact" in app.downloaded("Download", "HTML")
+    assert b"75% of interaction strengths" in app.downloaded("Download", "HTML")
     assert b"75.0%" in app.downloaded("Download", "SVG")
     assert app.downloaded("Download", "PNG").startswith(b"\x89PNG")
 

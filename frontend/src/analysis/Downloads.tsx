@@ -16,7 +16,7 @@ import { goTo } from "@/app/navigation";
 import { usePreferences } from "@/app/preferences";
 import { downloadFigure } from "@/figures/image";
 import { withLogScale } from "@/figures/restyle";
-import { Button } from "@/ui/Button";
+import { Button, IconButton } from "@/ui/Button";
 import { download } from "@/ui/download";
 import { Menu, MenuItem } from "@/ui/Menu";
 import { toastFailure } from "@/ui/toasts";
@@ -43,20 +43,37 @@ async function downloadFile(outcome: Outcome, format: string) {
   download(await response.blob(), nameOf(outcome), format);
 }
 
-/** A result as a table, data, a report or a picture of its main figure. */
-export function Downloads({ outcome }: { outcome: Outcome }) {
-  const { mutate: attempt, isPending } = useMutation({
+function useAttempt() {
+  return useMutation({
     mutationFn: (work: () => Promise<unknown>) => work(),
     onError: toastFailure,
     networkMode: "always",
   });
+}
+
+/** Leads to the result's own page, unless that is where it is shown. */
+export function OwnPageButton({ outcome }: { outcome: Outcome }) {
+  const { mutate: attempt, isPending } = useAttempt();
+  if (outcome.source?.endsWith(location.pathname)) return null;
+  return (
+    <IconButton
+      icon={Link2}
+      label="Keep or share this result"
+      disabled={isPending}
+      onClick={() => attempt(async () => goTo(`/jobs/${await jobOf(outcome)}`))}
+    />
+  );
+}
+
+/** A result as a table, data, a report or a picture of its main figure. */
+export function Downloads({ outcome }: { outcome: Outcome }) {
+  const { mutate: attempt, isPending } = useAttempt();
   const logScale = usePreferences((state) => state.logScale);
   const [main] = outcome.figures;
   const figure =
     main && logScale && outcome.result.kind === "distribution" ? withLogScale(main) : main;
-  const onOwnPage = outcome.source?.endsWith(location.pathname);
   const trigger = (
-    <Button look="quiet" className="push" icon={isPending ? undefined : Download}>
+    <Button look="quiet" icon={isPending ? undefined : Download}>
       {isPending && <LoaderCircle className="spinning" />}
       Download
     </Button>
@@ -82,15 +99,6 @@ export function Downloads({ outcome }: { outcome: Outcome }) {
             Figure ({format.toUpperCase()})
           </MenuItem>
         ))}
-      {!onOwnPage && (
-        <MenuItem
-          icon={Link2}
-          hint="Kept in the history, where it can be shared"
-          onSelect={() => attempt(async () => goTo(`/jobs/${await jobOf(outcome)}`))}
-        >
-          Open on its own page
-        </MenuItem>
-      )}
     </Menu>
   );
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import type { Outcome, Result } from "@/api/types";
 import { Badge } from "@/ui/Notice";
 import { whole } from "@/ui/words";
-import { Downloads } from "./Downloads";
+import { Downloads, OwnPageButton } from "./Downloads";
 
 /** How far to trust a result, in a word or two. */
 export function AccuracyBadge({ result }: { result: Result }) {
@@ -35,7 +35,10 @@ export function ResultHeader({ outcome, children }: { outcome: Outcome; children
         {outcome.unfinished && <Badge tone="warning">Best so far</Badge>}
         <AccuracyBadge result={outcome.result} />
         {children}
-        <Downloads outcome={outcome} />
+        <div className="result-actions push">
+          <OwnPageButton outcome={outcome} />
+          <Downloads outcome={outcome} />
+        </div>
       </div>
     </div>
   );

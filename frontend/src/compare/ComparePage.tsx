@@ -9,6 +9,7 @@ import { Figure } from "@/figures/Figure";
 import { downloadFigure } from "@/figures/image";
 import { withLogScale } from "@/figures/restyle";
 import { ScaleSwitch } from "@/figures/ScaleSwitch";
+import { ExampleItems } from "@/files/ExampleItems";
 import { type NetworkData, titleOf } from "@/network/network";
 import { Mean } from "@/results/BarTable";
 import { Button, IconButton } from "@/ui/Button";
@@ -53,12 +54,7 @@ export function ComparePage() {
           {titleOf(network)}
         </MenuItem>
       ))}
-      <MenuHeading>Examples</MenuHeading>
-      {examples.map(({ id, network }) => (
-        <MenuItem key={id} onSelect={() => add([network])}>
-          {titleOf(network)}
-        </MenuItem>
-      ))}
+      <ExampleItems onPick={(network) => add([network])} />
     </Menu>
   );
   const start = (

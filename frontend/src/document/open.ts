@@ -2,7 +2,7 @@
 import { create } from "zustand";
 import type { Schemas } from "@/api/types";
 import { goTo } from "@/app/navigation";
-import { positioned } from "@/drawing/layout";
+import { positioned, rescaled } from "@/drawing/layout";
 import { isDrawable, type NetworkData, withEdges } from "@/network/network";
 import { randomId } from "./drafts";
 import { keepDraft, load } from "./store";
@@ -27,7 +27,9 @@ export function openNetwork(data: NetworkData, opening: Opening = {}) {
   const { tab, report, replace } = opening;
   if (!isDrawable(data)) return useArrivals.setState({ toCut: { ...opening, network: data } });
   const path = `/drafts/${randomId()}`;
-  load({ path, network: positioned(withEdges(data)), origin: null, pristine: !report });
+  const foreign = report !== undefined && report.format !== "json";
+  const network = positioned(foreign ? rescaled(withEdges(data)) : withEdges(data));
+  load({ path, network, origin: null, pristine: !report });
   keepDraft();
   useArrivals.setState({ toCut: null, imported: report ? { path, report } : null });
   goTo(tab ? `${path}?tab=${tab}` : path, { replace });

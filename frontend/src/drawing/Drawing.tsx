@@ -100,9 +100,11 @@ function Legend({ paint }: { paint: Paint }) {
       <div>
         <strong>{paint.caption}</strong>
         <div className="row hint">
-          {paint.legend?.map(({ label, color, mark = "dot" }) => (
+          {paint.legend?.map(({ label, color, mark }) => (
             <span key={label}>
-              <i className={`swatch ${mark}`} style={{ background: color }} />
+              {(color || mark) && (
+                <i className={`swatch ${mark ?? "dot"}`} style={{ background: color }} />
+              )}
               {label}
             </span>
           ))}

@@ -2,7 +2,7 @@ import type { Collection, Core } from "cytoscape";
 
 /** Leaves room for the tools that float over the drawing's top and bottom. */
 const MARGIN = { x: 32, y: 64 };
-const CLOSEST_FIT = 1.25;
+const LEAST_HEIGHT_SHOWN = 520; // keeps a tiny network from filling the screen
 const READABLE_ZOOM = 0.9;
 
 export function fitAll(graph: Core) {
@@ -10,7 +10,7 @@ export function fitAll(graph: Core) {
   const { w: width, h: height } = graph.elements().boundingBox();
   const across = (graph.width() - 2 * MARGIN.x) / width;
   const down = (graph.height() - 2 * MARGIN.y) / height;
-  graph.zoom(Math.min(across, down, CLOSEST_FIT));
+  graph.zoom(Math.min(across, down, Math.max(1, graph.height() / LEAST_HEIGHT_SHOWN)));
   graph.center();
 }
 

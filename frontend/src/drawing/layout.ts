@@ -7,7 +7,7 @@ import { GENE_HEIGHT, labelOf, widthOf } from "./elements";
 cytoscape.use(fcose);
 
 const MOST_GENES_IN_A_RING = 8;
-const RING_GAP = 110;
+const ROOMY_GAP = 110;
 const GAP = 16;
 const MOST_STRETCH = 2;
 const SEPARATION_ROUNDS = 80;
@@ -21,26 +21,48 @@ interface Box {
 
 /** The network with every gene placed anew: on a ring if they are few, else by forces. */
 export function laidOut(network: Network): Network {
-  const boxes = network.genes.map((gene) => ({
-    name: gene.name,
-    width: widthOf(labelOf(gene)),
-    x: 0,
-    y: 0,
-  }));
+  const boxes = boxesOf(network);
   if (boxes.length <= MOST_GENES_IN_A_RING) placeOnRing(ringOrder(boxes, network.edges));
   else placeByForces(boxes, network);
+  return movedTo(boxes, network);
+}
+
+/** The network as it is if its genes have places of their own, else laid out. */
+export function positioned(network: Network): Network {
+  return hasPlaces(network) ? network : laidOut(network);
+}
+
+/** Another program's drawing, scaled to suit the size of the genes here. */
+export function rescaled(network: Network): Network {
+  if (!hasPlaces(network) || network.genes.length < 2) return network;
+  const boxes = boxesOf(network);
+  const gaps = boxes.map((one) =>
+    Math.min(...boxes.map((other) => Math.hypot(one.x - other.x, one.y - other.y) || Infinity)),
+  );
+  const usualGap = gaps.sort((one, other) => one - other)[gaps.length >> 1] ?? ROOMY_GAP;
+  for (const box of boxes)
+    [box.x, box.y] = [(box.x * ROOMY_GAP) / usualGap, (box.y * ROOMY_GAP) / usualGap];
+  return movedTo(boxes, network);
+}
+
+function hasPlaces({ genes }: Network): boolean {
+  return new Set(genes.flatMap((gene) => gene.position?.join() ?? [])).size === genes.length;
+}
+
+function boxesOf({ genes }: Network): Box[] {
+  return genes.map((gene) => {
+    const [x, y] = gene.position ?? [0, 0];
+    return { name: gene.name, width: widthOf(labelOf(gene)), x, y };
+  });
+}
+
+function movedTo(boxes: Box[], network: Network): Network {
   for (let round = 0; round < SEPARATION_ROUNDS && pushApart(boxes); round++);
   const spots = boxes.map(({ name, x, y }): [string, Position] => [
     name,
     [Math.round(x), Math.round(y)],
   ]);
   return moveGenes(network, new Map(spots));
-}
-
-/** The network as it is if its genes have places of their own, else laid out. */
-export function positioned(network: Network): Network {
-  const spots = new Set(network.genes.flatMap((gene) => gene.position?.join() ?? []));
-  return spots.size === network.genes.length ? network : laidOut(network);
 }
 
 /** Swap genes for as long as that brings connected ones closer together on the ring. */
@@ -58,7 +80,7 @@ function ringOrder(boxes: Box[], edges: Edge[]): Box[] {
 }
 
 function placeOnRing(boxes: Box[]) {
-  const around = boxes.reduce((sum, box) => sum + box.width + RING_GAP, 0);
+  const around = boxes.reduce((sum, box) => sum + box.width + ROOMY_GAP, 0);
   const radius = Math.max(120, around / (2 * Math.PI));
   const start = boxes.length % 2 ? 0 : -Math.PI / boxes.length;
   boxes.forEach((box, place) => {

@@ -130,6 +130,7 @@ export function NewEdgeRow() {
   const box = (part: keyof typeof BLANK) => ({
     "aria-label": `New edge's ${part}`,
     autoComplete: "off",
+    "data-typed": typed[part] !== "",
     value: typed[part],
     onChange: ({ target }: { target: HTMLInputElement }) =>
       setTyped({ ...typed, [part]: target.value }),

@@ -11,7 +11,9 @@ const COLORS = {
 };
 const PICKED = "#e69f00";
 const FAMILY = '"Inter Variable", system-ui, sans-serif';
-const MARGIN = { l: 8, r: 8, t: 26, b: 8 };
+const MARGIN = { l: 8, r: 8, t: 8, b: 8 };
+const FITTING = { autosize: true, minreducedheight: 16 };
+const ANNOTATION_HEIGHT = 26;
 const TITLE_HEIGHT = 60;
 const MOST_LOG_LABELS = 6;
 const PLAIN_HEIGHT = 380;
@@ -81,6 +83,7 @@ export function themed(figure: PlotlyFigure, theme: Theme): PlotlyFigure {
   }
   const font = { family: FAMILY, size: 12, color: text };
   const hoverlabel = { font, bgcolor: tip, bordercolor: border, align: "left" };
+  const margin = { ...MARGIN, t: layout.annotations ? ANNOTATION_HEIGHT : MARGIN.t };
   const template = { layout: { xaxis: { title: { font } }, yaxis: { title: { font } } } };
-  return { data, layout: { ...rest, font, hoverlabel, template, margin: MARGIN, autosize: true } };
+  return { data, layout: { ...rest, font, hoverlabel, template, margin, ...FITTING } };
 }

@@ -6,16 +6,19 @@ import { IconButton } from "@/ui/Button";
 import { Notice } from "@/ui/Notice";
 import { counted } from "@/ui/words";
 
+const MOST_UNFOLDED_NOTES = 2;
+
 const dismiss = () => useArrivals.setState({ imported: null });
 
 /** What an import read, merged, guessed and set aside. Warnings are never folded away. */
 export function ReportText({ report }: { report: Schemas["ImportReport"] }) {
   const { headline, warnings, notes } = report;
+  const folded = notes.length > MOST_UNFOLDED_NOTES;
   return (
     <div className="import-report">
-      <strong>{headline}</strong> {warnings.join(" ")}
-      {notes.length > 0 && (
-        <details open={notes.length <= 2}>
+      <strong>{headline}</strong> {[...warnings, ...(folded ? [] : notes)].join(" ")}
+      {folded && (
+        <details>
           <summary>{counted(notes.length, "note")} on how it was read</summary>
           <ul>
             {notes.map((note) => (

@@ -1,14 +1,13 @@
 import { ChevronDown, ClipboardPaste, FilePlus, FileUp, FolderOpen, Scissors } from "lucide-react";
-import { useExamples } from "@/api/queries";
 import { openNetwork, useArrivals } from "@/document/open";
 import { useNetwork } from "@/document/store";
-import { EMPTY_NETWORK, titleOf } from "@/network/network";
+import { EMPTY_NETWORK } from "@/network/network";
 import { Button } from "@/ui/Button";
-import { Menu, MenuHeading, MenuItem } from "@/ui/Menu";
+import { Menu, MenuItem } from "@/ui/Menu";
+import { ExampleItems } from "./ExampleItems";
 import { chooseFile, showStep } from "./importing";
 
 export function OpenMenu() {
-  const examples = useExamples().data ?? [];
   const open = useNetwork();
   const trigger = (
     <Button look="quiet" icon={FolderOpen}>
@@ -35,12 +34,7 @@ export function OpenMenu() {
           A part of this network…
         </MenuItem>
       )}
-      <MenuHeading>Examples</MenuHeading>
-      {examples.map(({ id, network }) => (
-        <MenuItem key={id} onSelect={() => openNetwork(network)}>
-          {titleOf(network)}
-        </MenuItem>
-      ))}
+      <ExampleItems onPick={openNetwork} />
     </Menu>
   );
 }

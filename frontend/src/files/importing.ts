@@ -6,6 +6,7 @@ import { openNetwork, useArrivals } from "@/document/open";
 import { edit, useDocument } from "@/document/store";
 import { positioned } from "@/drawing/layout";
 import { merge } from "@/network/edits";
+import { isDrawable } from "@/network/network";
 
 export interface Source {
   content: Blob;
@@ -77,6 +78,7 @@ function place({ network, report }: Schemas["ImportedNetwork"], { filename, purp
     const name = network.name || filename.replace(/\.[^.]*$/, "").slice(0, 200) || null;
     return openNetwork({ ...network, name }, { report });
   }
-  edit((open) => positioned(merge(open, network)));
+  const merged = merge(useDocument.getState().network, network);
+  edit(() => (isDrawable(merged) ? positioned(merged) : merged)); // `edit` refuses the latter
   useArrivals.setState({ imported: { path: useDocument.getState().path, report } });
 }

@@ -11,6 +11,8 @@ import {
 import { freeSpot } from "./placement";
 
 const MAX_NAME_LENGTH = 200;
+/** More new genes than this are left without a place, since they call for a new layout. */
+const MOST_PLACED = 12;
 const OPPOSITE = { activates: "represses", represses: "activates", either: "activates" } as const;
 
 export function checkedName(text: string): string {
@@ -134,11 +136,16 @@ export function takeWeights(network: Network, weighted: NetworkData): Network {
 
 /** Add another network's genes and edges. Where both have an edge, the other's wins. */
 export function merge(network: Network, other: NetworkData): Network {
-  const grown = other.genes.reduce((sofar, gene) => addGene(sofar, gene.name), network);
+  const known = new Set(network.genes.map((gene) => gene.name));
+  const added = other.genes.filter((gene) => !known.has(gene.name));
+  const genes = [...network.genes];
+  for (const gene of added) {
+    genes.push({ ...gene, position: added.length <= MOST_PLACED ? freeSpot(genes) : null });
+  }
   const edges = new Map(
     [...network.edges, ...(other.edges ?? [])].map((edge) => [edgeKey(edge), edge]),
   );
-  return { ...grown, edges: [...edges.values()] };
+  return { ...network, genes, edges: [...edges.values()] };
 }
 
 function mapEdges(network: Network, keys: string[], change: (edge: Edge) => Edge): Edge[] {

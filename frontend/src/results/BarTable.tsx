@@ -1,3 +1,4 @@
+import { useState } from "react";
 import type { ResultOf } from "@/api/types";
 import { decimal, percent, whole } from "@/ui/words";
 
@@ -5,11 +6,15 @@ type Distribution = ResultOf<"distribution">;
 
 const LONGEST_COUNT = 15;
 
+/** A sampled mean shows no digit beyond those of its margin of error. */
 export function Mean({ result: { mean, mean_interval: interval } }: { result: Distribution }) {
+  const margin = interval ? (interval[1] - interval[0]) / 2 : 0;
+  const digits = margin ? 2 + Math.floor(Math.log10(mean)) - Math.floor(Math.log10(margin)) : 5;
   return (
     <span className="muted">
-      Mean <strong className="figure-value">{decimal(mean)}</strong>
-      {interval && ` ± ${decimal((interval[1] - interval[0]) / 2, 2)}`}
+      Mean{" "}
+      <strong className="figure-value">{decimal(mean, Math.min(Math.max(digits, 1), 7))}</strong>
+      {margin > 0 && ` ± ${decimal(margin, 2)}`}
     </span>
   );
 }
@@ -26,8 +31,9 @@ function basisOf({ count, interval }: Distribution["bars"][number]): string {
 
 /** The histogram in numbers. */
 export function BarTable({ result }: { result: Distribution }) {
+  const [open, setOpen] = useState(false); // there can be thousands of rows
   return (
-    <details>
+    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>Numbers</summary>
       <table className="table">
         <thead>
@@ -38,13 +44,14 @@ export function BarTable({ result }: { result: Distribution }) {
           </tr>
         </thead>
         <tbody>
-          {result.bars.map((bar) => (
-            <tr key={bar.capacity}>
-              <td className="number">{whole(bar.capacity)}</td>
-              <td className="number">{percent(bar.probability)}</td>
-              <td className="hint">{basisOf(bar)}</td>
-            </tr>
-          ))}
+          {open &&
+            result.bars.map((bar) => (
+              <tr key={bar.capacity}>
+                <td className="number">{whole(bar.capacity)}</td>
+                <td className="number">{percent(bar.probability)}</td>
+                <td className="hint">{basisOf(bar)}</td>
+              </tr>
+            ))}
         </tbody>
       </table>
     </details>

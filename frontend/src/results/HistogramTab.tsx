@@ -49,6 +49,16 @@ function Histogram({ outcome, current }: { outcome: Outcome<"distribution">; cur
           onPick={onPick}
         />
       )}
+      <Picker
+        label="Click a bar to see an example."
+        values={capacities}
+        picked={picked}
+        describe={(capacity) => whole(capacity)}
+        onPick={onPick}
+      />
+      {picked !== null && current && (
+        <Example key={picked} result={result} capacity={picked} onClose={() => onPick(null)} />
+      )}
       <div className="row">
         <ScaleSwitch />
         <Button
@@ -60,17 +70,13 @@ function Histogram({ outcome, current }: { outcome: Outcome<"distribution">; cur
           Add to comparison
         </Button>
       </div>
-      <Picker
-        label="Click a bar to see an example with that many stable states."
-        values={capacities}
-        picked={picked}
-        describe={(capacity) => whole(capacity)}
-        onPick={onPick}
-      />
-      {picked !== null && current && (
-        <Example key={picked} result={result} capacity={picked} onClose={() => onPick(null)} />
-      )}
       <BarTable result={result} />
+      {outcome.network?.edges?.some((edge) => edge.weight != null) && (
+        <p className="hint">
+          The histogram covers all strengths, so the weights in the editor do not change it. Their
+          own states are under “My weights”.
+        </p>
+      )}
     </>
   );
 }
@@ -92,9 +98,9 @@ function Example({ result, capacity, onClose }: ExampleProps) {
   const section = useScrollIntoView();
   return (
     <section ref={section} className="example stack" aria-label="Example">
-      <div className="row">
+      <div className="example-title">
         <h3>{title}</h3>
-        <span className="push">{weighted && <ApplyWeights weighted={weighted} />}</span>
+        {weighted && <ApplyWeights weighted={weighted} look="quiet" />}
         <IconButton icon={X} label="Close the example" onClick={onClose} />
       </div>
       <RunStatus analysis={analysis} />

@@ -1,7 +1,7 @@
 import { Check } from "lucide-react";
 import { useMemo, useState } from "react";
 import { RunStatus } from "@/analysis/RunStatus";
-import type { Outcome } from "@/api/types";
+import type { Outcome, PlotlyFigure } from "@/api/types";
 import { usePaint } from "@/drawing/paint";
 import { usePalette } from "@/drawing/palette";
 import { applyEdit } from "@/editor/commands";
@@ -13,6 +13,16 @@ import { Button } from "@/ui/Button";
 import { Picker } from "./Picker";
 import { stablePaint, weightsPaint } from "./statePaint";
 import { useTabAnalysis } from "./useTabAnalysis";
+
+const ACTIVE_LINK = "A link is active if flipping it upsets its gene.";
+const ROW_HEIGHT = 24;
+const LEVEL_LABEL_LETTERS = 28; // more than this, and Plotly tilts the genes' names
+
+/** No taller than its rows need, so that a histogram above it stays in view. */
+function heightFor({ data }: PlotlyFigure, genes: string[]): number {
+  const rows = (data[0]?.z as unknown[] | undefined)?.length ?? 1;
+  return ROW_HEIGHT * rows + (genes.join("").length > LEVEL_LABEL_LETTERS ? 90 : 40);
+}
 
 interface StateMapProps {
   outcome: Outcome<"capacity">;
@@ -42,17 +52,20 @@ export function StateMap({
   if (!figure || result.states.length === 0) return null;
   return (
     <>
-      <Figure bare figure={figure} picked={state} onPick={setChosen} />
+      <Figure
+        bare
+        figure={figure}
+        height={heightFor(figure, result.genes)}
+        picked={state}
+        onPick={setChosen}
+      />
       <Picker
-        label={`${titlesOf(figure).subtitle}. Click a state to paint it on the drawing.`}
+        label={`${titlesOf(figure).subtitle}. ${state === null ? "Click a state to paint it." : ACTIVE_LINK}`}
         values={result.states}
         picked={state}
         describe={(_, place) => `State ${place + 1}`}
         onPick={setChosen}
       />
-      {state !== null && (
-        <p className="hint">A link is active when flipping it alone would upset its gene.</p>
-      )}
     </>
   );
 }
@@ -76,9 +89,17 @@ export function Weighting({ weighted, caption, current, slot }: WeightingProps) 
   );
 }
 
-export function ApplyWeights({ weighted, look }: { weighted: NetworkData; look?: "primary" }) {
+export function ApplyWeights({
+  weighted,
+  look,
+}: {
+  weighted: NetworkData;
+  look?: "primary" | "quiet";
+}) {
   const apply = () =>
-    applyEdit("The weights are now in the editor.", (network) => takeWeights(network, weighted));
+    applyEdit("Applied the weights, with a sign for each “either”.", (network) =>
+      takeWeights(network, weighted),
+    );
   return (
     <Button look={look} icon={Check} onClick={apply}>
       Apply weights

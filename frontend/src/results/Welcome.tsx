@@ -1,13 +1,11 @@
-import { useExamples } from "@/api/queries";
 import { openNetwork } from "@/document/open";
+import { useStarters } from "@/files/ExampleItems";
 import { edgeKey, type NetworkData, type Position, sizeOf, titleOf } from "@/network/network";
 import { Loading } from "@/ui/Page";
 
 /** What stands in the results' place until there is a network. */
 export function Welcome() {
-  const { data: examples, isPending } = useExamples();
-  const builtIn = examples?.filter(({ id }) => !id.includes("/")) ?? [];
-  builtIn.sort((one, other) => one.network.genes.length - other.network.genes.length);
+  const starters = useStarters();
   return (
     <section className="welcome stack" aria-label="Examples">
       <h2>How many stable states can your gene network hold?</h2>
@@ -15,9 +13,9 @@ export function Welcome() {
         GeneCap needs only the wiring. It goes through all interaction strengths, and tells you how
         often each number of stable states arises. Draw a network, or start from an example.
       </p>
-      {isPending && <Loading />}
+      {!starters && <Loading />}
       <div className="examples">
-        {builtIn.map(({ id, network }) => (
+        {starters?.map(({ id, network }) => (
           <button key={id} type="button" onClick={() => openNetwork(network)}>
             <Thumbnail network={network} />
             <strong>{titleOf(network)}</strong>

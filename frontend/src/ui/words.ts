@@ -25,7 +25,8 @@ export function percent(share: number): string {
 }
 
 export function decimal(amount: number, digits = 5): string {
-  return amount.toLocaleString("en-US", { maximumSignificantDigits: digits });
+  const notation = Math.abs(amount) < 1e9 ? "standard" : "scientific";
+  return amount.toLocaleString("en-US", { maximumSignificantDigits: digits, notation });
 }
 
 export function roughDuration(seconds: number): string {
