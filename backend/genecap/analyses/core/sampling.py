@@ -28,7 +28,16 @@ from genecap.engine.stable.circuit import (
 )
 from genecap.engine.stable.counting import counter_of, share_done
 from genecap.engine.stable.digits import whole_numbers
-from genecap.engine.stable.sampler import DRAW, ROWS, UNDER_WAY, Sampler, count_draws, list_draws
+from genecap.engine.stable.sampler import (
+    DRAW,
+    ROWS,
+    SEED,
+    UNDER_WAY,
+    Sampler,
+    count_draws,
+    list_draws,
+)
+from genecap.engine.stable.scratch import scratch
 from genecap.engine.stable.walk import walk_of
 from genecap.engine.stable.weights import draw_weights, recipe_of
 from genecap.model.network import Network
@@ -155,5 +164,6 @@ def _sampler_of(
 ) -> Sampler:
     circuit = circuit_of(wiring, searched)
     recipe = recipe_of(wiring, np.flatnonzero(searched), options.sectors, options.measure)
-    marks = np.array([seed, first, False, 0], np.int64)
+    marks = scratch(4)
+    marks[SEED], marks[DRAW] = seed, first
     return Sampler(recipe, circuit, walk_of(circuit), np.zeros((0, 0), np.bool_), marks)

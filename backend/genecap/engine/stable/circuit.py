@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from genecap.engine.arrays import Flags, Ints
+from genecap.engine.stable.scratch import scratch
 from genecap.model.wiring import BASAL, Wiring
 
 Indices: TypeAlias = NDArray[np.uint32]  # unsigned, so kernels skip the check for negative ones
@@ -102,14 +103,14 @@ def circuit_of(wiring: Wiring, searched: Flags) -> Circuit:
         basal_links=own_links(sources == BASAL),
         self_links=own_links(sources == targets),
         spare_rooms=np.outer(wiring.fixed, (-1, 1)).ravel(),
-        weights=np.zeros(links + 1, np.int64),
-        costs=np.zeros(len(arcs), np.int64),
-        harmed=np.zeros(len(arcs), np.uint32),
-        dearest=np.zeros(genes, np.int64),
-        rooms=np.zeros(2 * genes, np.int64),
-        trail=np.zeros(len(arcs) + 2 * genes, np.uint32),
-        trail_rooms=np.zeros(len(arcs) + 2 * genes, np.int64),
-        queue=np.zeros(2 * genes + 1, np.uint32),
-        urgency=np.zeros(genes, np.int64),
-        marks=np.zeros(3, np.int64),
+        weights=scratch(links + 1),
+        costs=scratch(len(arcs)),
+        harmed=scratch(len(arcs), np.uint32),
+        dearest=scratch(genes),
+        rooms=scratch(2 * genes),
+        trail=scratch(len(arcs) + 2 * genes, np.uint32),
+        trail_rooms=scratch(len(arcs) + 2 * genes),
+        queue=scratch(2 * genes + 1, np.uint32),
+        urgency=scratch(genes),
+        marks=scratch(3),
     )

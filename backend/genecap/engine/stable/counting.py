@@ -23,6 +23,7 @@ from genecap.engine.stable.digits import (
     multiply,
 )
 from genecap.engine.stable.propagation import most_urgent, propagate, rule_out, undo
+from genecap.engine.stable.scratch import scratch
 
 _CACHE_DIGITS = 2**22
 _MOST_CACHED = 2**18
@@ -67,7 +68,7 @@ def counter_of(circuit: Circuit) -> Counter:
         products=products,
         cached_keys=np.zeros((slots, 2), np.uint64),
         cached_counts=np.zeros((slots, digits), np.uint32),
-        marks=np.zeros(6, np.int64),
+        marks=scratch(6),
     )
 
 

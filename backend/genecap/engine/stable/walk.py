@@ -2,12 +2,11 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from genecap.engine.arrays import Flags, Ints
 from genecap.engine.lean import lean_inlined, lean_kernel
 from genecap.engine.stable.circuit import STEPS, TRAIL, Circuit
 from genecap.engine.stable.propagation import is_open, most_urgent, propagate, rule_out, undo
+from genecap.engine.stable.scratch import scratch
 
 # The entries of `Walk.marks`.
 DEPTH, FOUND = range(2)
@@ -23,8 +22,7 @@ class Walk(NamedTuple):
 
 def walk_of(circuit: Circuit) -> Walk:
     """The memory for a walk, ready to begin."""
-    places, trail_lengths = np.zeros((2, len(circuit.order)), np.int64)
-    return Walk(places, trail_lengths, np.zeros(2, np.int64))
+    return Walk(scratch(len(circuit.order)), scratch(len(circuit.order)), scratch(2))
 
 
 @lean_kernel
