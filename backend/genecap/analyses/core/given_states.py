@@ -113,6 +113,7 @@ def state_from(genes: GeneFinder, given: GivenState, option: str) -> str:
     if any("=" in item and not genes.get(item) for item in items):
         return state_from_levels(genes, [_assignment(item, place) for item in items], place)
     on = {genes.named(item, place) for item in items}
+    on |= {gene.name for gene in genes.network.genes if gene.fixed == "on"}
     return "".join("01"[name in on] for name in names)
 
 
