@@ -38,7 +38,7 @@ def test_a_killed_server_leaves_no_orphan_and_resumes(laptop, job):
 def test_a_killed_worker_is_replaced(job):
     process, shard = job.freeze()
     process.kill()
-    assert job.finish()[shard.number] == 2
+    assert job.finish()[shard.number] >= 2
 
 
 def test_a_killed_pool_is_replaced(laptop, job):

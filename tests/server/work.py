@@ -74,10 +74,12 @@ class DisturbedJob:
     def __init__(self, client, database, workers):
         self._client, self._database, self._workers = client, database, workers
         self.id = client.submit("distribution", FIFTY_GENES, **sampling_for(self.SECONDS))
-        self._done_early = []
+        self._starts_of_finished = {}
 
     def wait_until_under_way(self):
-        self._done_early = wait_for(self._shards_done, "a finished shard")
+        finished = wait_for(lambda: shards_of(self._database, self.id, "done"), "a finished shard")
+        starts = logged(self._workers, self.id, "started")
+        self._starts_of_finished = {shard.number: starts[shard.number] for shard in finished}
 
     def freeze(self):
         """Pause a worker in the middle of a shard. Returns the process and the shard."""
@@ -93,11 +95,8 @@ class DisturbedJob:
         assert self._workers.output().count(f"job {self.id} done") == 1
         assert set(logged(self._workers, self.id, "stored").values()) == {1}
         starts = logged(self._workers, self.id, "started")
-        assert all(starts[shard.number] == 1 for shard in self._done_early)
+        assert self._starts_of_finished.items() <= starts.items()  # none was redone
         return starts
-
-    def _shards_done(self):
-        return shards_of(self._database, self.id, "done")
 
     def _try_to_freeze(self):
         for shard in shards_of(self._database, self.id, "running"):

@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import cast
 
 from genecap.jobs.child import follow_parent
-from genecap.jobs.warming import warm_main_in_background
+from genecap.jobs.warming import warm_main
 from genecap.settings import Settings
 from genecap.store import leases
 from genecap.store.database import Database
@@ -65,7 +65,8 @@ def run(settings: Settings, lane: str, prefix: str) -> None:
     follow_parent(woken.set, on_end=lambda: os._exit(0))
     sys.set_int_max_str_digits(0)  # counts of weightings can have thousands of digits
     runner = Runner(settings, cast(Lane, lane), f"{prefix}{os.getpid()}")
-    warm_main_in_background(settings)
+    if settings.warm_up:
+        warm_main(settings)  # before any claim, so that no job's clock runs meanwhile
     if settings.redis_address:
         from genecap_worker.celery_app import consume
 

@@ -1,9 +1,9 @@
 """The app factory."""
 
-from fastapi import Depends, FastAPI
+from fastapi import FastAPI
 from starlette.middleware.gzip import GZipMiddleware
 
-from genecap.api.context import Services, signed_in
+from genecap.api.context import SIGNED_IN, Services
 from genecap.api.errors import PROBLEMS, add_error_handlers
 from genecap.api.guard import Guard
 from genecap.api.page import BUILT_PAGE, Page
@@ -26,9 +26,10 @@ def routes_only() -> FastAPI:
         responses=PROBLEMS,
         generate_unique_id_function=lambda route: route.name,
     )
-    for router in (jobs.router, results.own, questions.router, files.router, networks.router):
-        app.include_router(router, prefix=PREFIX, dependencies=[Depends(signed_in)])
-    for router in (results.shared, session.router, health.router):
+    app.include_router(jobs.router, prefix=PREFIX)
+    for router in (questions.router, files.router):  # these have routes that need no user's name
+        app.include_router(router, prefix=PREFIX, dependencies=[SIGNED_IN])
+    for router in (results.own, results.shared, networks.router, session.router, health.router):
         app.include_router(router, prefix=PREFIX)
     app.include_router(health.router, include_in_schema=False)
     app.include_router(docs.router)

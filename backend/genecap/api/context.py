@@ -49,14 +49,21 @@ class Visitor:
             return None
         return await run_in_threadpool(users.owner_of, self.services.database, self.token)
 
+    async def require_name(self) -> str:
+        """The user's name, or a 401."""
+        if name := await self.name():
+            return name
+        problem = "This token is not valid." if self.token else "This server needs a token."
+        advice = "Whoever runs the server makes one with `genecap token create NAME`."
+        raise HTTPException(401, f"{problem} {advice}", {"WWW-Authenticate": "Bearer"})
+
+
+_Bearer = Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))]
+
 
 async def _services(request: Request) -> Services:
     services: Services = request.app.state.services
     return services
-
-
-Server = Annotated[Services, Depends(_services)]
-_Bearer = Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))]
 
 
 async def _visitor(request: Request, bearer: _Bearer) -> Visitor:
@@ -64,16 +71,12 @@ async def _visitor(request: Request, bearer: _Bearer) -> Visitor:
     return Visitor(request.app.state.services, token)
 
 
+async def _user(request: Request, bearer: _Bearer) -> str:
+    visitor = await _visitor(request, bearer)  # called directly: each dependency costs time
+    return await visitor.require_name()
+
+
+SIGNED_IN = Depends(_user)
+Server = Annotated[Services, Depends(_services)]
 AnyVisitor = Annotated[Visitor, Depends(_visitor)]
-
-
-async def signed_in(visitor: AnyVisitor) -> str:
-    """The user's name, or a 401."""
-    if name := await visitor.name():
-        return name
-    problem = "This token is not valid." if visitor.token else "This server needs a token."
-    advice = "Whoever runs the server makes one with `genecap token create NAME`."
-    raise HTTPException(401, f"{problem} {advice}", {"WWW-Authenticate": "Bearer"})
-
-
-User = Annotated[str, Depends(signed_in)]
+User = Annotated[str, SIGNED_IN]

@@ -8,6 +8,7 @@ from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field
 from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
 
 from genecap.formats import AmbiguousFileError
 from genecap.model.errors import InputError
@@ -44,10 +45,9 @@ def refusal(
 
 def add_error_handlers(app: FastAPI) -> None:
     """Answer each kind of error with its status."""
-    for kind in (
-        *(HTTPException, RequestValidationError, InputError, NotFoundError, ConflictError),
-        *(QueueFullError, DatabaseDownError, Exception),
-    ):
+    from_the_web = (HTTPException, RequestValidationError, ClientDisconnect)
+    from_below = (InputError, NotFoundError, ConflictError, QueueFullError, DatabaseDownError)
+    for kind in (*from_the_web, *from_below, Exception):  # only the last is logged as a fault
         app.add_exception_handler(kind, _answer)
 
 
@@ -57,6 +57,8 @@ async def _answer(request: Request, error: Exception) -> Response:
             return refusal(error.status_code, error.detail, error.headers)
         case RequestValidationError():
             return refusal(422, _explained(error))
+        case ClientDisconnect():
+            return refusal(400, "body: the upload was cut short")
         case AmbiguousFileError(question=question, option=option, choices=choices):
             return refusal(422, str(error), question=question, option=option, choices=choices)
         case InputError():

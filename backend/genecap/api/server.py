@@ -1,6 +1,8 @@
 """Run the app on a socket."""
 
+import gc
 import socket
+import threading
 from collections.abc import Callable
 from contextlib import closing
 from types import FrameType
@@ -38,7 +40,7 @@ def serve(
         # These take a moment to load, which local workers use to start.
         from genecap.api.app import create_app
         from genecap.api.context import Services
-        from genecap.jobs.warming import warm_main_in_background
+        from genecap.jobs.warming import warm_main
 
         services = Services(settings, database, queue)
         config = uvicorn.Config(
@@ -58,7 +60,9 @@ def serve(
                 # Ends the event streams, and keeps uvicorn from raising the signal again.
                 services.closing = self.should_exit = True
 
-        warm_main_in_background(settings)
+        gc.freeze()  # or each full collection would stall all requests, scanning the libraries
+        if settings.warm_up:  # for previews
+            threading.Thread(target=warm_main, args=[settings], daemon=True).start()
         announce(_welcome(settings, listener))
         Server(config).run([listener])
 

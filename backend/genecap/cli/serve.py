@@ -1,5 +1,6 @@
 """`genecap serve`: the browser app and the REST service."""
 
+import os
 from pathlib import Path
 
 import click
@@ -33,3 +34,4 @@ def command(host: str | None, port: int | None, data: Path | None, workers: int 
     require_celery(settings)
     with listen(settings) as listener, migrated_database(settings) as database:
         serve(settings, database, listener, announce=click.echo)
+    os._exit(0)  # all is closed, but a thread may be deep in the compiler

@@ -1,6 +1,6 @@
 """Compile the kernels, or load them from the cache, before anyone waits for them."""
 
-import threading
+import logging
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack, suppress
 from typing import Any
@@ -13,6 +13,10 @@ from genecap.figures import figures_of
 from genecap.jobs.request import checked_request
 from genecap.model.network import Basal, Edge, Gene, Network
 from genecap.settings import Settings
+
+log = logging.getLogger(__name__)
+
+_LONGEST_WAIT_SECONDS = 120
 
 Exercise = tuple[str, dict[str, Any]]
 
@@ -53,22 +57,23 @@ def _ring(in_degrees: Sequence[int], basal: Basal) -> Network:
 _CIRCUITS = [_ring([3] * 6, "off"), _ring([4, 1, 2, 1, 2, 3], "either")]
 
 
-def warm_main_in_background(settings: Settings) -> None:
-    """Make this process ready for the histogram, if the settings ask for it."""
-    if settings.warm_up:
-        threading.Thread(target=warm_main, args=[settings], daemon=True).start()
-
-
 def warm_main(settings: Settings) -> None:
-    """Processes take turns, so that one compiles and the others find its work in the cache."""
+    """Make this process ready for the histogram.
+
+    Processes take turns, so that one compiles and the others find its work in the cache.
+    """
+    analysis_named("distribution")  # importing needs no turn
     with ExitStack() as turn:
-        with suppress(OSError):  # with no folder to write in, each compiles for itself
-            turn.enter_context(FileLock(settings.data / "warming.lock"))
+        with suppress(OSError):  # no folder to write in, or a holder that is stuck
+            turn.enter_context(FileLock(settings.data / "warming.lock", _LONGEST_WAIT_SECONDS))
         exercise(MAIN_EXERCISES)
 
 
 def exercise(exercises: Iterable[Exercise]) -> None:
-    """Run tiny requests that between them call the kernels."""
+    """Run tiny requests that between them call the kernels. A failure only costs time later."""
     for kind, options in exercises:
         for network in _CIRCUITS if analysis_named(kind).needs_network else [None]:
-            figures_of(solve(*checked_request(kind, network, options), workers=1))
+            try:
+                figures_of(solve(*checked_request(kind, network, options), workers=1))
+            except Exception:
+                log.exception("Could not prepare %s.", kind)

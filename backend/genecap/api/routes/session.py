@@ -4,7 +4,7 @@ from fastapi import APIRouter, Request, Response
 from pydantic import Field
 
 from genecap.api.bodies import StrictRoute
-from genecap.api.context import COOKIE, AnyVisitor, Server, Visitor, signed_in
+from genecap.api.context import COOKIE, AnyVisitor, Server, Visitor
 from genecap.api.schemas import Incoming, Outgoing
 
 router = APIRouter(prefix="/session", tags=["session"], route_class=StrictRoute)
@@ -35,7 +35,7 @@ async def get_session(visitor: AnyVisitor, server: Server) -> Session:
 async def sign_in(body: SignIn, server: Server, request: Request, response: Response) -> Session:
     """Check a token, and set it as a cookie."""
     token, needs_token = body.token.strip(), server.settings.needs_token
-    user = await signed_in(Visitor(server, token))
+    user = await Visitor(server, token).require_name()
     if needs_token:
         # Behind a TLS proxy only the browser's Origin tells that the page came over https.
         secure = request.headers.get("origin", "").startswith("https:")
