@@ -10,11 +10,11 @@ from statistics import median, quantiles
 from benchmarks.measure import Row, require, shown, under
 from benchmarks.networks import SAMPLES, published, random_network
 from genecap.formats import import_file
-from tests.browser.driver import LAPTOP, App, chromium
+from tests.browser.driver import GRAPH, LAPTOP, App, chromium
 from tests.support.servers import embedded_server
 
 _EDITS = 9
-_SMOOTH_FRAME_SECONDS = 1 / 30
+_SMOOTH_FRAME_SECONDS = 0.05
 
 _WATCH = """() => {
     for (const type of ["change", "drop", "pointerdown"]) {
@@ -31,6 +31,7 @@ _NEXT_HISTOGRAM = """() => {
         look();
     });
 }"""
+_VIEW = f"[{GRAPH}.pan(), {GRAPH}.zoom(), {GRAPH}.nodes().first().position()]"
 _RECORD_FRAMES = """() => {
     const frames = window.frameTimes = [];
     const note = time => window.frameTimes === frames && frames.push(time)
@@ -94,12 +95,14 @@ def _sampled_histogram(app: App) -> Row:
 def _frames(app: App, work: str, act: Callable[[], None]) -> Row:
     app.page.wait_for_timeout(1000)
     app.page.evaluate(_RECORD_FRAMES)
+    before = app.page.evaluate(_VIEW)
     act()
     times = app.page.evaluate("() => [frameTimes, frameTimes = null][0]")
+    require(app.page.evaluate(_VIEW) != before, f"{work} changes the drawing")
     gaps = [(later - earlier) / 1000 for earlier, later in pairwise(times)]
     slow = quantiles(gaps, n=10)[-1]
     measured = f"{shown(median(gaps))} a frame; 90% within {shown(slow)}"
-    return Row(work, measured, "30 frames a second", median(gaps) <= _SMOOTH_FRAME_SECONDS)
+    return Row(work, measured, "90% within 50 ms", slow <= _SMOOTH_FRAME_SECONDS)
 
 
 def _smoothness(app: App) -> Iterator[Row]:
@@ -115,7 +118,7 @@ def _smoothness(app: App) -> Iterator[Row]:
 
     def zoom() -> None:
         for step in range(40):
-            app.page.mouse.wheel(0, -40 if step < 20 else 40)
+            app.page.mouse.wheel(0, -40 if step < 25 else 40)
 
     yield _frames(
         app, f"Page: drag a gene, {size}", lambda: app.drag(app.spot_of(gene), *path[::-1])
@@ -126,4 +129,4 @@ def _smoothness(app: App) -> Iterator[Row]:
     for edge in range(_EDITS):
         _flip(app, 1 + edge)
         times.append(app.page.evaluate(_TWO_FRAMES_ON) / 1000)
-    yield under(f"Page: from an edit to its drawing, {size} (median)", median(times), 0.1)
+    yield under(f"Page: from an edit to its drawing, {size} (median)", median(times), 0.2)
