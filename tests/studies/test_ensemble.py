@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from genecap.analyses.studies import best
 from genecap.analyses.studies.topology import network_from, regulators_in
 from genecap.figures import figures_of
 from genecap.model.errors import InputError
@@ -62,6 +63,22 @@ def test_each_topology_has_its_true_mean_and_best(data, activators, sectors, see
 def test_both_ways_to_a_mean_agree_with_the_mean_analysis(genes):
     result = study("ensemble", genes=genes, count=2, activators=0.4, best="never")
     assert result.max == pytest.approx(study("mean", result.networks.highest).mean)
+
+
+@pytest.mark.parametrize(("genes", "sectors"), [(9, "all"), (10, "non-dominating"), (11, "all")])
+def test_best_capacities_equal_those_of_optimize(genes, sectors):
+    result = study("ensemble", genes=genes, sectors=sectors, activators=0.1, count=12)
+    for point in result.topologies:
+        optimum = study("optimize", network_from(point.regulators), sectors=sectors, seconds=600)
+        assert point.best == optimum.capacity
+
+
+def test_says_where_the_best_is_not_proven(monkeypatch):
+    monkeypatch.setattr(best, "_MOST_MOVES", 50)
+    result = study("ensemble", genes=8, in_degree=6, count=2, best="always")
+    assert result.best.unproven == 2
+    assert result.best.min > 0
+    assert "2 topologies is the best found" in result.notes[0]
 
 
 def test_topologies_depend_on_the_seed_alone():
