@@ -24,6 +24,13 @@ else:
     AnyResult = Annotated[reduce(operator.or_, _RESULTS), Field(discriminator="kind")]
 
 _ENOUGH_PROGRESS = 0.02  # to judge the pace by
+_TOGGLE_SWITCH: dict[str, Any] = {
+    "genes": [{"name": "A"}, {"name": "B"}],
+    "edges": [
+        {"source": "A", "target": "B", "effect": "represses"},
+        {"source": "B", "target": "A", "effect": "represses"},
+    ],
+}
 
 
 class Incoming(BaseModel):
@@ -40,6 +47,10 @@ class Outgoing(BaseModel):
 
 class JobRequest(Incoming):
     """A question about a network, given whole or by the id it was saved under."""
+
+    model_config = ConfigDict(
+        json_schema_extra={"examples": [{"kind": "distribution", "network": _TOGGLE_SWITCH}]}
+    )
 
     kind: Kind
     network: Network | None = None

@@ -26,6 +26,7 @@ router = APIRouter(prefix="/jobs", tags=["jobs"], route_class=StrictRoute)
 
 _FIRST_POLL_SECONDS, _LONGEST_POLL_SECONDS = 0.01, 0.25
 _QUIET_POLLS = 40  # then a comment, so that no proxy takes the stream for dead
+_EVENT = {"type": "object", "properties": {"data": {"type": "string"}}}
 
 IdempotencyKey = Annotated[
     str | None,
@@ -75,7 +76,11 @@ def get_job(id: Id, server: Server, user: User) -> Response:
     return json_response(job_text(jobs.get(server.database, user, id)))
 
 
-@router.get("/{id}/events", response_class=EventStream)
+@router.get(
+    "/{id}/events",
+    response_class=EventStream,
+    responses={200: {"content": {EventStream.media_type: {"schema": _EVENT}}}},
+)
 def follow_job(id: Id, server: Server, user: User, visitor: AnyVisitor) -> EventStream:
     """Server-sent events. Each holds the whole job, and the last one a job that has ended."""
     job = jobs.get(server.database, user, id)
