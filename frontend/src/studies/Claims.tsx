@@ -3,6 +3,7 @@ import type { Schemas } from "@/api/types";
 import { Badge, type Tone } from "@/ui/Notice";
 import { Segmented } from "@/ui/Segmented";
 import { sentenceCase } from "@/ui/words";
+import "./studies.css";
 
 type Claim = Schemas["Claim"];
 

@@ -3,9 +3,8 @@ import type { Outcome, Schemas } from "@/api/types";
 import { openNetwork } from "@/document/open";
 import { applyEdit } from "@/editor/commands";
 import { Figure } from "@/figures/Figure";
-import { takeWeights } from "@/network/edits";
-import { type Network, type NetworkData, withEdges } from "@/network/network";
 import { Picker } from "@/results/Picker";
+import { ApplyWeights } from "@/results/StableStates";
 import { useTabAnalysis } from "@/results/useTabAnalysis";
 import { Button } from "@/ui/Button";
 import { counted, decimal, whole } from "@/ui/words";
@@ -18,8 +17,8 @@ export function RewireTab() {
   return (
     <>
       <p className="hint">
-        Is my wiring special? It is compared with random rewirings in which each gene keeps its
-        number of activating and repressing edges, in and out.
+        Is my wiring special? It is set against random rewirings in which each gene keeps as many
+        edges of each sign, in and out.
       </p>
       <AnalysisPanel analysis={analysis}>
         {(outcome) => (
@@ -34,7 +33,8 @@ export function RewireTab() {
 }
 
 function Standing({ outcome: { result, figures } }: { outcome: Outcome<"rewire"> }) {
-  const { bars, p_high, p_low } = result.rewirings;
+  const { bars, above, below, p_high, p_low } = result.rewirings;
+  if (above + below === 0) return null; // all means are equal, as the headline says
   function open(place: unknown) {
     const network = place === null ? undefined : topologyAt(result, place);
     if (network) openNetwork(network);
@@ -61,20 +61,7 @@ const gainText = (gain: number) =>
   (gain < 0 ? "−" : "+") + decimal(Math.abs(Number(gain.toFixed(9))), 3);
 
 function Gains({ result, current }: { result: Schemas["Rewire"]; current: boolean }) {
-  const { best_weights: weights, best_swap, best_move } = result;
-  const changes = { "Best swap": best_swap, "Best moved edge": best_move };
-  function actionsFor(found: NetworkData, edit: (network: Network) => Network, message: string) {
-    return (
-      <>
-        <Button disabled={!current} onClick={() => applyEdit(message, edit)}>
-          Apply
-        </Button>
-        <Button look="quiet" onClick={() => openNetwork(found)}>
-          Open
-        </Button>
-      </>
-    );
-  }
+  const { capacity, upper_bound, gain, network } = result.best_weights;
   return (
     <>
       <div>
@@ -84,35 +71,41 @@ function Gains({ result, current }: { result: Schemas["Rewire"]; current: boolea
       <div className="tiles">
         <Tile
           title="Best weights"
-          value={gainText(weights.gain)}
-          actions={actionsFor(
-            weights.network,
-            (network) => takeWeights(network, weights.network),
-            "The weights are now in the editor.",
-          )}
+          value={gainText(gain)}
+          actions={current && <ApplyWeights weighted={network} />}
         >
-          {counted(weights.capacity, "stable state")},{" "}
-          {weights.capacity === weights.upper_bound ? "the most possible" : "the most found"}.
+          {counted(capacity, "stable state")}, the most{" "}
+          {capacity === upper_bound ? "possible" : "found"}.
         </Tile>
-        {Object.entries(changes).map(
-          ([title, change]) =>
-            change && (
-              <Tile
-                key={title}
-                title={title}
-                value={(change.mean_interval ? "about " : "") + gainText(change.gain)}
-                actions={actionsFor(
-                  change.network,
-                  (network) => ({ ...network, edges: withEdges(change.network).edges }),
-                  `Applied: ${change.description}.`,
-                )}
-              >
-                {change.description}. The best of {whole(change.tried)}
-                {change.tried < change.possible && ` tried, of ${whole(change.possible)}`}.
-              </Tile>
-            ),
-        )}
+        <ChangeTile title="Best swap" change={result.best_swap} current={current} />
+        <ChangeTile title="Best moved edge" change={result.best_move} current={current} />
       </div>
     </>
+  );
+}
+
+interface ChangeTileProps {
+  title: string;
+  change: Schemas["BestChange"] | null;
+  current: boolean;
+}
+
+function ChangeTile({ title, change, current }: ChangeTileProps) {
+  if (!change) return null;
+  const { description, gain, mean_interval, tried, possible } = change;
+  const { edges = [] } = change.network;
+  const apply = () => applyEdit(`Applied: ${description}.`, (network) => ({ ...network, edges }));
+  const actions = (
+    <>
+      {current && <Button onClick={apply}>Apply</Button>}
+      <Button look="quiet" onClick={() => openNetwork(change.network)}>
+        Open
+      </Button>
+    </>
+  );
+  return (
+    <Tile title={title} value={(mean_interval ? "about " : "") + gainText(gain)} actions={actions}>
+      {description}. Tried: {whole(tried)} of {whole(possible)}.
+    </Tile>
   );
 }

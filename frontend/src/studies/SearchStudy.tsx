@@ -47,7 +47,7 @@ function Parts({ result, onRequireOne }: { result: ResultOf<"search">; onRequire
     <Notice tone="info" action={<Button onClick={onRequireOne}>Require one part</Button>}>
       {result.objective === "capacity" ? "Without the links that its weights ignore, it" : "It"}{" "}
       falls into {result.parts} separate circuits, whose stable states simply multiply:
-      <ul className="parts" aria-label="Parts">
+      <ul className="row parts" aria-label="Parts">
         {result.part_genes.map((genes) => (
           <li key={genes[0]}>{genes.join(", ")}</li>
         ))}

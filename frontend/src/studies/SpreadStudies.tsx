@@ -32,9 +32,6 @@ export function EnsembleStudy() {
         const overlay = SIZES_TO_COMPARE.filter((other) => other !== size);
         return (
           <>
-            <TopologyFigures outcome={outcome} />
-            <Landmarks spread={outcome.result} />
-            <SpreadTable spreads={[outcome.result, ...overlays]} />
             {overlays.length === 0 && (
               <div className="row">
                 <Button icon={Layers} onClick={() => runWith(analysis, { overlay })}>
@@ -42,6 +39,9 @@ export function EnsembleStudy() {
                 </Button>
               </div>
             )}
+            <TopologyFigures outcome={outcome} />
+            <Landmarks spread={outcome.result} />
+            <SpreadTable spreads={[outcome.result, ...overlays]} />
           </>
         );
       }}

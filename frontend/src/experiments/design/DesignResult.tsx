@@ -66,9 +66,9 @@ function Weights({ result, current }: { result: Design; current: boolean }) {
       )}
       <div className="run-box">
         <div>
-          <strong>The sturdiest weights</strong>
+          <strong>Weights with the widest margin</strong>
           <p className="hint">
-            {margin != null && `Their margin is ${percent(margin)}. `}
+            {margin != null && `Each gene has ${percent(margin)} or more of its input to spare. `}
             {capacity != null &&
               (further === "0"
                 ? "They make no other state stable."

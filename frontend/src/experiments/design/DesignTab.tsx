@@ -6,9 +6,12 @@ import { Empty } from "@/ui/Page";
 import { AddStates } from "../states/AddStates";
 import { designOptions, digitsOf, type GivenState } from "../states/givenStates";
 import { StateList } from "../states/StateList";
+import { compatibleStates } from "../states/sources";
 import { useGivenStates } from "../states/useGivenStates";
 import { DesignResult } from "./DesignResult";
 import "../experiments.css";
+
+const EXAMPLE = { label: "Show me an example", find: compatibleStates };
 
 export function DesignTab() {
   const { genes } = useNetwork();
@@ -23,7 +26,7 @@ export function DesignTab() {
       <Empty
         icon={DraftingCompass}
         title="Can this wiring give the cell types you see?"
-        actions={<AddStates given={given} />}
+        actions={<AddStates given={given} suggestion={EXAMPLE} />}
       >
         Say which genes are on in each cell type. You get strengths that make them all stable, or
         the gene that stands in the way.

@@ -9,8 +9,8 @@ interface EffectRowProps {
   effect: Effect;
   measure: Measure;
   measures: Measure[];
-  /** The difference at either end of the bars' scale. */
-  reach: number;
+  /** The differences at the two ends of the bars' column. */
+  scale: { low: number; high: number };
   current: boolean;
   open: boolean;
   onToggle: () => void;
@@ -18,7 +18,7 @@ interface EffectRowProps {
 
 /** One change of the ranking. It opens into all that was measured of it. */
 export function EffectRow(props: EffectRowProps) {
-  const { effect, measure, measures, reach, current, open, onToggle } = props;
+  const { effect, measure, measures, scale, current, open, onToggle } = props;
   const { row } = effect;
   const apply = () =>
     applyEdit(`Applied: ${row.label}.`, (network) => withRowApplied(network, row));
@@ -26,7 +26,7 @@ export function EffectRow(props: EffectRowProps) {
     <li>
       <button type="button" className="effect" aria-expanded={open} onClick={onToggle}>
         <span className="effect-label">{row.label}</span>
-        <Bar effect={effect} reach={reach} />
+        <Bar effect={effect} scale={scale} />
         <span className="effect-size">
           {differenceText(effect.difference, measure)}{" "}
           <small className="hint">{marginText(effect, measure)}</small>
@@ -45,14 +45,18 @@ export function EffectRow(props: EffectRowProps) {
   );
 }
 
-function Bar({ effect: { difference, interval }, reach }: { effect: Effect; reach: number }) {
+function Bar({
+  effect: { difference, interval },
+  scale,
+}: Pick<EffectRowProps, "effect" | "scale">) {
   const fill = effectColor(Math.sign(difference), useTheme());
-  const [low, high] = (interval ?? []).map((end) => end / reach);
-  const length = difference / reach;
+  const placeOf = (value: number) => (100 * (value - scale.low)) / (scale.high - scale.low || 1);
+  const [zero, tip] = [placeOf(0), placeOf(difference)];
+  const [low, high] = interval?.map(placeOf) ?? [];
   return (
-    <svg viewBox="-1.02 0 2.04 18" preserveAspectRatio="none" aria-hidden="true">
-      <rect x={Math.min(length, 0)} y={4} width={Math.abs(length)} height={10} fill={fill} />
-      <path className="zero" d="M0 0V18" />
+    <svg viewBox="-1 0 102 18" preserveAspectRatio="none" aria-hidden="true">
+      <rect x={Math.min(zero, tip)} y={4} width={Math.abs(tip - zero)} height={10} fill={fill} />
+      <path className="zero" d={`M${zero} 0V18`} />
       {interval && <path d={`M${low} 6v6M${low} 9H${high}M${high} 6v6`} />}
     </svg>
   );

@@ -7,12 +7,15 @@ import { counted } from "@/ui/words";
 import { AddStates } from "../states/AddStates";
 import { digitsOf } from "../states/givenStates";
 import { StateList } from "../states/StateList";
+import { likeliestStates } from "../states/sources";
 import { useGivenStates } from "../states/useGivenStates";
 import { useKept } from "../useKept";
 import { FULL_SCAN, planOf } from "./changes";
 import { Ranking } from "./Ranking";
 import { ScanChoice } from "./ScanChoice";
 import "../experiments.css";
+
+const LIKELIEST = { label: "Follow the two likeliest states", find: likeliestStates };
 
 export function PerturbTab() {
   const network = useNetwork();
@@ -48,7 +51,7 @@ export function PerturbTab() {
           <div className="stack">
             <p className="hint">See how each change moves the chance that a cell type is stable.</p>
             <StateList given={followed} />
-            <AddStates given={followed} />
+            <AddStates given={followed} suggestion={LIKELIEST} />
           </div>
         </details>
       </div>

@@ -8,7 +8,7 @@ import { whole } from "@/ui/words";
 import { KINDS, type Row } from "./changes";
 import { EffectRow } from "./EffectRow";
 import { effectPaint } from "./effectPaint";
-import { type Effect, measuresOf, ranked, valueText } from "./effects";
+import { measuresOf, ranked, valueText } from "./effects";
 
 const FIRST_ROWS = 12;
 const MORE_ROWS = 100;
@@ -16,8 +16,6 @@ const ALL = "all";
 const FILTERS = [...KINDS, { kind: "pairs", label: "Pairs" }];
 
 const kindOf = (row: Row) => (row.second ? "pairs" : row.change);
-const reachOf = ({ difference, interval }: Effect) =>
-  Math.max(...(interval ?? [difference]).map(Math.abs));
 
 interface RankingProps {
   result: ResultOf<"perturb">;
@@ -55,7 +53,8 @@ export function Ranking({ result, stateNames, current, hasDrawing }: RankingProp
   );
 
   const shown = effects.slice(0, view.rows);
-  const reach = Math.max(...shown.map(reachOf)) || 1;
+  const ends = shown.flatMap(({ difference, interval }) => interval ?? difference);
+  const scale = { low: Math.min(0, ...ends), high: Math.max(0, ...ends) };
   return (
     <>
       <div className="ranking-choices">
@@ -84,13 +83,13 @@ export function Ranking({ result, stateNames, current, hasDrawing }: RankingProp
       </div>
       <p className="hint">
         Differences from the unchanged {valueText(measure.before, measure)}
-        {shown.some(({ interval }) => interval) && ", with 95% intervals"}. Click a change for more.
+        {shown.some(({ interval }) => interval) && ", with 95% intervals"}.
       </p>
       <ol className="ranking" aria-label="Changes, the largest effect first">
         {shown.map((effect) => (
           <EffectRow
             key={effect.row.label}
-            {...{ effect, measure, measures, reach, current }}
+            {...{ effect, measure, measures, scale, current }}
             open={effect.row === open}
             onToggle={() => setPicked(effect.row === open ? undefined : effect.row)}
           />

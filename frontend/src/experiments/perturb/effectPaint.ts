@@ -6,7 +6,7 @@ import { type Row, subjectsOf } from "./changes";
 import { differenceText, type Effect, type Measure } from "./effects";
 
 /** Purple and green stay apart for colour-blind eyes, and from the colours of edges' signs. */
-export const EFFECT_COLORS = {
+const EFFECT_COLORS = {
   light: { lower: "#762a83", same: "#ccd3dc", higher: "#14773a" },
   dark: { lower: "#d9a0f0", same: "#465365", higher: "#6fdc8c" },
 };
@@ -52,7 +52,7 @@ export function effectPaint({ effects, measure, edges, picked, theme }: Colourin
   for (const key of marked.edges)
     edgePaints.set(key, { ...edgePaints.get(key), emphasis: "strong" });
   return {
-    caption: `${measure.label}: the largest effect of ${singles.length ? "changing each" : "a pair"}`,
+    caption: `${measure.label}: largest effect of a ${singles.length ? "change" : "pair"}`,
     genes: genePaints,
     edges: edgePaints,
     legend: (largest ? [-1, -0.5, 0, 0.5, 1] : [0]).map((share) => ({

@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { ClipboardPaste, ListOrdered, Plus } from "lucide-react";
+import { ClipboardPaste, Lightbulb, Plus } from "lucide-react";
 import { useState } from "react";
 import { useNetwork } from "@/document/store";
 import { Button } from "@/ui/Button";
@@ -7,19 +7,25 @@ import { Dialog } from "@/ui/Dialog";
 import { Notice } from "@/ui/Notice";
 import { toastFailure } from "@/ui/toasts";
 import { type GivenState, settled, withAdded } from "./givenStates";
-import { likeliestStates, statesOfTable } from "./sources";
+import { statesOfTable } from "./sources";
 import type { GivenStates } from "./useGivenStates";
 
 const BLANK: GivenState = { name: "", on: [], off: [] };
 const GENES_IN_EXAMPLE = 4;
 
-/** The ways to give states: gene by gene, as a table, or the likeliest as a start. */
-export function AddStates({ given: { states, setStates, edit } }: { given: GivenStates }) {
+interface AddStatesProps {
+  given: GivenStates;
+  /** Offered while the list is empty. */
+  suggestion?: { label: string; find: () => Promise<GivenState[]> };
+}
+
+/** The ways to give states: gene by gene, as a table, or by taking a suggestion. */
+export function AddStates({ given: { states, setStates, edit }, suggestion }: AddStatesProps) {
   const { genes } = useNetwork();
   const [pasting, setPasting] = useState(false);
   const add = (added: GivenState[]) => setStates(withAdded(states, added));
-  const likeliest = useMutation({
-    mutationFn: likeliestStates,
+  const finding = useMutation({
+    mutationFn: (find: () => Promise<GivenState[]>) => find(),
     onSuccess: add,
     onError: toastFailure,
     networkMode: "always",
@@ -29,20 +35,20 @@ export function AddStates({ given: { states, setStates, edit } }: { given: Given
     edit(states.length);
   }
   return (
-    <div className="row">
+    <div className="row add-states">
       <Button icon={Plus} onClick={addBlank}>
         Add a state
       </Button>
       <Button icon={ClipboardPaste} onClick={() => setPasting(true)}>
         Paste a table
       </Button>
-      {states.length === 0 && (
+      {suggestion && states.length === 0 && (
         <Button
-          icon={ListOrdered}
-          disabled={likeliest.isPending}
-          onClick={() => likeliest.mutate()}
+          icon={Lightbulb}
+          disabled={finding.isPending}
+          onClick={() => finding.mutate(suggestion.find)}
         >
-          {likeliest.isPending ? "Looking for them…" : "Take the two likeliest states"}
+          {finding.isPending ? "Looking for states…" : suggestion.label}
         </Button>
       )}
       {pasting && <TableDialog onRead={add} onClose={() => setPasting(false)} />}

@@ -1,4 +1,4 @@
-/** States that the server supplies: those of a pasted table, and the likeliest. */
+/** States that the server supplies: those of a pasted table, and some to start from. */
 import type { Options } from "@/analysis/options";
 import { answer, api } from "@/api/client";
 import { finishedJob } from "@/api/jobs";
@@ -8,6 +8,7 @@ import { useDocument } from "@/document/store";
 import { type GivenState, stateFrom } from "./givenStates";
 
 const UNNAMED = /^state \d+$/;
+const SUGGESTED = 2;
 
 /** Ask about the editor's network: live if that is cheap, and else as a job. */
 async function ask<K extends Kind>(kind: K, options: Options): Promise<ResultOf<K>> {
@@ -25,8 +26,21 @@ export async function statesOfTable(table: string): Promise<GivenState[]> {
   );
 }
 
+function suggested(states: string[], genes: string[]): GivenState[] {
+  if (states.length === 0) throw new Error("No stable state of this network was found.");
+  return states.slice(0, SUGGESTED).map((digits) => stateFrom("", digits, genes));
+}
+
 export async function likeliestStates(): Promise<GivenState[]> {
-  const { states, genes } = await ask("states", { top: 2 });
-  if (states.length === 0) throw new Error("No state of this network is ever stable.");
-  return states.map(({ state }) => stateFrom("", state, genes));
+  const { states, genes } = await ask("states", { top: SUGGESTED });
+  return suggested(
+    states.map(({ state }) => state),
+    genes,
+  );
+}
+
+/** States that some weights hold together, which the likeliest ones need not be. */
+export async function compatibleStates(): Promise<GivenState[]> {
+  const { states, genes } = await ask("optimize", { seconds: 1 });
+  return suggested(states, genes);
 }

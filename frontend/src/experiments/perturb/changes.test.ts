@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { EMPTY_NETWORK, edgeKey, type Network } from "@/network/network";
+import { FULL_SCAN, planOf, type Row, withRowApplied } from "./changes";
+
+const EDGE = { source: "A", target: "B", effect: "represses" } as const;
+const NETWORK: Network = {
+  ...EMPTY_NETWORK,
+  genes: ["A", "B", "C"].map((name) => ({ name, basal: "either" })),
+  edges: [EDGE],
+};
+
+test("a scan counts its single changes and its pairs", () => {
+  expect(planOf(NETWORK, FULL_SCAN).count).toBe(8);
+  expect(planOf(NETWORK, { ...FULL_SCAN, pairs: true }).count).toBe(8 + 12);
+  expect(planOf({ ...NETWORK, edges: [] }, { ...FULL_SCAN, kinds: ["flip"] }).count).toBe(0);
+});
+
+test("a scan asks for nothing that the server would refuse", () => {
+  const only = { genes: ["A", "gone"], edges: [edgeKey(EDGE)] };
+  expect(planOf(NETWORK, { kinds: ["knockout", "flip"], only, pairs: true }).options).toEqual({
+    changes: ["knockout:A", "flip:A->B"],
+    pairs: false,
+  });
+});
+
+test("a row's changes are made in the network", () => {
+  const applied = (row: Partial<Row>) => withRowApplied(NETWORK, row as Row);
+  const pair = applied({
+    change: "knockout",
+    gene: "A",
+    second: { change: "overexpress", gene: "C", source: null, target: null },
+  });
+  expect(pair.genes.map((gene) => gene.fixed)).toEqual(["off", undefined, "on"]);
+  expect(applied({ change: "delete", ...EDGE }).edges).toEqual([]);
+  expect(applied({ change: "flip", ...EDGE }).edges[0]?.effect).toBe("activates");
+});
