@@ -7,6 +7,7 @@ from typing import Any
 
 from benchmarks.measure import Row, require, shown, timed, under
 from genecap.analyses.catalog import analysis_named
+from genecap.analyses.census.classes import classes_of
 from genecap.analyses.core.runner import solve
 from genecap.analyses.search.result import Search
 
@@ -35,6 +36,7 @@ def rows() -> Iterator[Row]:
     require(ensemble.best.unproven == 0, "the ensemble's best capacities are proven")
     yield under("1,000 topologies of 9 genes, with best weights", seconds, 1)
     for sectors, mean in (("non-dominating", 1.76081375), ("all", 1.556963)):
+        classes_of.cache_clear()  # so that finding the classes is timed too
         seconds, census = timed(partial(_ask, "census", sectors=sectors))
         require(census.classes == 1499 and abs(census.mean - mean) < 1e-6, "the census is right")
         yield under(f"Census of 6 genes, with best weights, {sectors} sectors", seconds, 5)
