@@ -84,7 +84,7 @@ def _scatter(random: np.random.Generator, *shape: int) -> NDArray[np.complex128]
 
 def _distances(network: Network, ends: NDArray[np.int64]) -> NDArray[np.float64]:
     """The shortest paths between genes. Separate parts are a little further apart than any."""
-    distances = np.full((len(network.genes),) * 2, np.inf)
+    distances: NDArray[np.float64] = np.full((len(network.genes),) * 2, np.inf)
     lengths = [_IGNORED_LENGTH if _is_ignored(edge) else 1 for edge in network.edges]
     distances[ends[:, 0], ends[:, 1]] = lengths
     distances = np.minimum(distances, distances.T)
