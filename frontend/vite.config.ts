@@ -12,5 +12,6 @@ export default defineConfig({
     reportCompressedSize: false,
     license: { fileName: "assets/licenses.md" },
   },
-  server: { proxy: { "/api": "http://127.0.0.1:8000" } },
+  // The server refuses a request whose Host is not its Origin.
+  server: { proxy: { "/api": { target: "http://127.0.0.1:8000", changeOrigin: false } } },
 });
