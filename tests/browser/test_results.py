@@ -34,9 +34,10 @@ def test_a_bar_leads_to_weights_and_a_painted_state(app):
     assert set(app.drawn("edges", "emphasis").values()) == {"strong"}
     assert app.serious_axe_findings() == []
 
-    app.button("Close the example").click()
-    expect(app.box("Shown on the drawing")).to_have_count(0)
-    assert ON not in app.drawn("nodes", "fill").values()
+    app.button("Apply weights").click()
+    app.page.locator(".toasts").get_by_role("button", name="Undo").click()
+    expect(app.button("Redo")).to_be_enabled()
+    expect(app.box("Weight of edge 1")).to_have_value("")
 
 
 def test_the_best_weights_apply_with_one_click_and_undo(app):

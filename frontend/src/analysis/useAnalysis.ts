@@ -1,6 +1,6 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { useEffect, useEffectEvent, useMemo, useState } from "react";
-import { answer, api } from "@/api/client";
+import { answer, api, Refusal } from "@/api/client";
 import { cancelJob, isUnfinished, submitJob, useJob } from "@/api/jobs";
 import type { Job, JobRequest, Kind, Outcome, ResultOf, Schemas } from "@/api/types";
 import { fingerprint, type NetworkData } from "@/network/network";
@@ -94,6 +94,8 @@ function useSlotJob<K extends Kind>(kind: K, slot: string) {
     stamp,
     outcome: outcome && ({ ...outcome, stamp } as Stamped<K>),
     loading: awaited && !error,
+    // A job that was deleted elsewhere is simply gone.
+    error: error instanceof Refusal && error.status === 404 ? null : error,
   };
 }
 
@@ -150,7 +152,7 @@ export function useAnalysis<K extends Kind>(question: Question<K>): Analysis<K> 
     overdue: mode !== "on-request" && isOverdue(preview.data),
     job: running || (jobIsCurrent && last.job?.status !== "done") ? last.job : undefined,
     pending: (preview.isLoading && !answered) || settling,
-    error: preview.error,
+    error: preview.error ?? last.error,
     values,
     setValues: (next) => changeSlot(slot, { values: next }),
     run: () => submission.mutate(),

@@ -107,6 +107,8 @@ function placeByForces(boxes: Box[], network: Network) {
     nodeRepulsion: 14_000,
     edgeElasticity: 0.2,
     packComponents: false,
+    tilingPaddingVertical: 60, // room for a self-edge
+    tilingPaddingHorizontal: 40,
   };
   graph.layout(options).run();
   for (const box of boxes) Object.assign(box, graph.getElementById(box.name).position());

@@ -3,6 +3,7 @@ import { optionText } from "@/analysis/options";
 import { ResultHeader, ResultNotes } from "@/analysis/ResultParts";
 import type { Outcome, Result } from "@/api/types";
 import { usePreferences } from "@/app/preferences";
+import { openNetwork } from "@/document/open";
 import { Drawing } from "@/drawing/Drawing";
 import { positioned } from "@/drawing/layout";
 import { usePaint } from "@/drawing/paint";
@@ -12,6 +13,8 @@ import { ScaleSwitch } from "@/figures/ScaleSwitch";
 import { isDrawable, type NetworkData, withEdges } from "@/network/network";
 import { BarTable, Mean } from "@/results/BarTable";
 import { stablePaint, statePaint } from "@/results/statePaint";
+import { Claims } from "@/studies/Claims";
+import { topologyAt } from "@/studies/topology";
 import { decimal, sentenceCase } from "@/ui/words";
 
 /** The network that a result found, or else the one that it was asked about. */
@@ -27,17 +30,23 @@ export function StoredResult({ outcome }: { outcome: Outcome }) {
   const histogram = result.kind === "distribution" ? result : null;
   const network = networkOf(outcome);
   const state = network && isStateOf(network, picked) ? picked : null;
+  function onPick(clicked: unknown) {
+    const topology = topologyAt(result, clicked);
+    if (topology) openNetwork(topology);
+    else setPicked(clicked);
+  }
   return (
     <div className={network ? "columns" : "stack"}>
       <div className="card stack">
         <ResultHeader outcome={outcome}>{histogram && <Mean result={histogram} />}</ResultHeader>
+        {result.kind === "reproduce" && <Claims claims={result.claims} />}
         {figures.map((figure, place) => (
           <Figure
             key={String(place)}
             figure={figure}
             logScale={logScale && histogram !== null}
             picked={state}
-            onPick={setPicked}
+            onPick={onPick}
           />
         ))}
         {histogram && (

@@ -20,8 +20,8 @@ export function ResultsPanel() {
       onValueChange={(tab) => setQuery({ tab }, { replace: true })}
     >
       <Tabs.List className="result-tabs" aria-label="Questions">
-        {RESULT_TABS.map(({ id, label, icon: Icon }) => (
-          <Tabs.Trigger key={id} value={id}>
+        {RESULT_TABS.map(({ id, label, icon: Icon, startsGroup }) => (
+          <Tabs.Trigger key={id} value={id} data-starts-group={startsGroup}>
             <Icon />
             {label}
           </Tabs.Trigger>

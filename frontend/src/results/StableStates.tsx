@@ -16,12 +16,16 @@ import { useTabAnalysis } from "./useTabAnalysis";
 
 const ACTIVE_LINK = "A link is active if flipping it upsets its gene.";
 const ROW_HEIGHT = 24;
+const TALL = 300; // past this, rows shrink to half their height
 const LEVEL_LABEL_LETTERS = 28; // more than this, and Plotly tilts the genes' names
 
 /** No taller than its rows need, so that a histogram above it stays in view. */
 function heightFor({ data }: PlotlyFigure, genes: string[]): number {
   const rows = (data[0]?.z as unknown[] | undefined)?.length ?? 1;
-  return ROW_HEIGHT * rows + (genes.join("").length > LEVEL_LABEL_LETTERS ? 90 : 40);
+  return (
+    Math.min(ROW_HEIGHT * rows, Math.max(TALL, (ROW_HEIGHT / 2) * rows)) +
+    (genes.join("").length > LEVEL_LABEL_LETTERS ? 90 : 40)
+  );
 }
 
 interface StateMapProps {
@@ -52,18 +56,18 @@ export function StateMap({
   if (!figure || result.states.length === 0) return null;
   return (
     <>
-      <Figure
-        bare
-        figure={figure}
-        height={heightFor(figure, result.genes)}
-        picked={state}
-        onPick={setChosen}
-      />
       <Picker
         label={`${titlesOf(figure).subtitle}. ${state === null ? "Click a state to paint it." : ACTIVE_LINK}`}
         values={result.states}
         picked={state}
         describe={(_, place) => `State ${place + 1}`}
+        onPick={setChosen}
+      />
+      <Figure
+        bare
+        figure={figure}
+        height={heightFor(figure, result.genes)}
+        picked={state}
         onPick={setChosen}
       />
     </>

@@ -27,6 +27,8 @@ export interface ResultTab {
   id: Kind;
   label: string;
   icon: LucideIcon;
+  /** Draws a line above the tab. */
+  startsGroup?: boolean;
   /** Rendered while the tab is open and the network has a gene. */
   Content: ComponentType;
 }
@@ -38,7 +40,7 @@ export const RESULT_TABS: ResultTab[] = [
   { id: "capacity", label: "My weights", icon: SlidersHorizontal, Content: GivenWeightsTab },
   { id: "diversity", label: "Diversity", icon: ChartScatter, Content: DiversityTab },
   { id: "teams", label: "Teams", icon: Grid3x3, Content: TeamsTab },
-  { id: "perturb", label: "Perturb", icon: FlaskConical, Content: PerturbTab },
+  { id: "perturb", label: "Perturb", icon: FlaskConical, Content: PerturbTab, startsGroup: true },
   { id: "design", label: "Design", icon: DraftingCompass, Content: DesignTab },
   { id: "rewire", label: "Special wiring?", icon: Shuffle, Content: RewireTab },
 ];

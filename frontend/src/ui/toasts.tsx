@@ -41,7 +41,13 @@ export function Toaster() {
   const buttons = (
     <>
       {action && (
-        <Button look="quiet" onClickCapture={dismissToast} onClick={action.run}>
+        <Button
+          look="quiet"
+          onClick={() => {
+            dismissToast();
+            action.run();
+          }}
+        >
           {action.label}
         </Button>
       )}

@@ -26,7 +26,9 @@ export function percent(share: number): string {
 
 export function decimal(amount: number, digits = 5): string {
   const notation = Math.abs(amount) < 1e9 ? "standard" : "scientific";
-  return amount.toLocaleString("en-US", { maximumSignificantDigits: digits, notation });
+  return amount
+    .toLocaleString("en-US", { maximumSignificantDigits: digits, notation })
+    .replace("E", "e+");
 }
 
 export function roughDuration(seconds: number): string {
