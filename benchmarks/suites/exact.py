@@ -10,7 +10,6 @@ import genecap
 from benchmarks.measure import Row, require, shown, timed, under
 from benchmarks.networks import paper_topology, reference, right_answer
 from benchmarks.peers import aeon_distribution, within_limits
-from genecap.analyses.core.groups import forget_groups
 from genecap.analyses.distribution.result import Distribution
 from genecap.model.network import Network
 
@@ -19,8 +18,8 @@ _TWO_CORES = 1.7
 
 
 def _afresh(network: Network, **options: Any) -> Distribution:
-    forget_groups()
-    return genecap.distribution(network, **{"method": "exact", **options})
+    """On a copy, of which the engine has kept nothing."""
+    return genecap.distribution(network.model_copy(), **{"method": "exact", **options})
 
 
 def _checked(name: str, repeats: int = 1, **options: Any) -> tuple[float, Distribution]:

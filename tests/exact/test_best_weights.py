@@ -59,9 +59,7 @@ def test_the_best_equals_brute_force(network, sectors):
 def test_annealing_finds_the_best_of_small_networks(network, sectors):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(groups, "_LISTING_STEPS", 0)
-        groups.forget_groups()
         result = genecap.optimize(network, sectors=sectors, workers=1)
-        groups.forget_groups()
     assert result.capacity == max(brute_distribution(network, sectors)[1]) <= result.upper_bound
     check_weights(result, sectors)
 

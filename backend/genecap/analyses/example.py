@@ -12,7 +12,7 @@ import numpy as np
 from pydantic import Field
 
 from genecap.analyses.core.definition import Analysis, Plan
-from genecap.analyses.core.groups import groups_of
+from genecap.analyses.core.groups import grouped
 from genecap.analyses.core.options import NOT_BOOLEAN, Seconds, Seed, WeightOptions
 from genecap.analyses.core.result import EXACT
 from genecap.analyses.core.sampling import capacities_of_draws, network_of_draw, plan_draws
@@ -29,7 +29,6 @@ from genecap.analyses.core.words import stable_states
 from genecap.engine.exact.survey import survey_of, wander
 from genecap.model.errors import OutOfReachError
 from genecap.model.network import Network
-from genecap.model.wiring import wiring_of
 
 _FIRST_DRAWS = 64
 _ROUND_SECONDS = 0.02
@@ -60,7 +59,7 @@ class _Walks:
 
     def __init__(self, network: Network, options: ExampleOptions) -> None:
         self.network, self.wanted = network, options.capacity
-        self.groups = groups_of(network, options)
+        self.wiring, self.groups = grouped(network, options)
         listed = [group.candidates for group in self.groups if group.candidates]
         complete = len(listed) == len(self.groups)
         self.surveys = [survey_of(each, options.seed) for each in listed if complete]
@@ -98,7 +97,7 @@ class _Walks:
         while path:
             path, genes, group, rules = path
             choices.append((genes, weights_of_rules(group, rules)))
-        return assembled(self.network, wiring_of(self.network), choices)
+        return assembled(self.network, self.wiring, choices)
 
 
 def _plan(network: Network, options: ExampleOptions) -> Plan[float]:

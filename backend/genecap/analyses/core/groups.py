@@ -35,19 +35,35 @@ class Group(NamedTuple):
     candidates: Candidates | None  # None where they, or a gene's sectors, are too many to list
 
 
-def groups_of(network: Network, options: WeightOptions) -> list[Group]:
-    """The groups of a network, kept for a while since a plan, its shards and the merge all ask."""
-    return _kept_groups(network, options.sectors, options.measure)
+class Grouped(NamedTuple):
+    """A network's links and groups."""
+
+    wiring: Wiring
+    groups: list[Group]
+
+
+def grouped(network: Network, options: WeightOptions) -> Grouped:
+    """Kept for a while, since a plan, its shards and the merge all ask about the same network."""
+    return _kept(_ByIdentity(network), options.sectors, options.measure)
+
+
+class _ByIdentity:
+    """A key that is quicker to look up than a whole network."""
+
+    def __init__(self, network: Network) -> None:
+        self.network = network
+
+    def __hash__(self) -> int:
+        return id(self.network)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _ByIdentity) and other.network is self.network
 
 
 @lru_cache(maxsize=8)
-def _kept_groups(network: Network, sectors: SectorChoice, measure: Measure) -> list[Group]:
-    return groups_in(wiring_of(network), sectors, measure)
-
-
-def forget_groups() -> None:
-    """Drop what `groups_of` has kept, so that a repeated run can be timed in full."""
-    _kept_groups.cache_clear()
+def _kept(key: _ByIdentity, sectors: SectorChoice, measure: Measure) -> Grouped:
+    wiring = wiring_of(key.network)
+    return Grouped(wiring, groups_in(wiring, sectors, measure))
 
 
 def groups_in(wiring: Wiring, sectors: SectorChoice, measure: Measure) -> list[Group]:

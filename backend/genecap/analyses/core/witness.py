@@ -1,8 +1,7 @@
 """One weighting, put together from a choice for each group, and shown with its stable states."""
 
 from collections.abc import Sequence
-
-import numpy as np
+from itertools import pairwise
 
 from genecap.analyses.core.groups import Group
 from genecap.analyses.core.result import Capacity, Result, Table
@@ -66,6 +65,8 @@ def assembled(
     chosen = {
         gene: own for genes, weights in choices for gene, own in zip(genes, weights, strict=True)
     }
-    signs = np.split(wiring.signs, wiring.starts[1:-1])
-    by_gene = (chosen.get(gene) or even_weights(own.tolist()) for gene, own in enumerate(signs))
+    by_gene = (
+        chosen.get(gene) or even_weights(wiring.signs[start:stop].tolist())
+        for gene, (start, stop) in enumerate(pairwise(wiring.starts.tolist()))
+    )
     return weighted(network, wiring, [weight for own in by_gene for weight in own])

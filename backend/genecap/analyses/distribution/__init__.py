@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import TypedDict
 
 from genecap.analyses.core.definition import Analysis
+from genecap.analyses.core.groups import grouped
 from genecap.analyses.core.sampling import tally_capacities
 from genecap.analyses.core.watch import Watch
 from genecap.analyses.core.weighting import sector_notes
@@ -42,17 +43,19 @@ def _merge(network: Network, options: DistributionOptions, parts: Sequence[Part]
         tally[capacity] += draws
     tail, note = parts[0]["tail"], parts[0]["note"]
     if tail is None:
+        wiring = wiring_of(network)
         result = distribution_of(
             "sampled", Shares({}, None, None, False), sorted(tally.items()), math.inf
         )
     else:
         counted = (each for part in parts for each in part["counted"])
+        wiring = grouped(network, options).wiring
         method: Method = "stitched" if tail else "exact"
         shares = Counting(network, options).shares(counted, tail)
         result = distribution_of(method, shares, sorted(tally.items()), tail)
     result.tail = tail or None
     result.notes += [note] if note else []
-    result.notes += sector_notes(network, wiring_of(network), options)
+    result.notes += sector_notes(network, wiring, options)
     return result
 
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypedDict
 
 import numpy as np
 
-from genecap.analyses.core.groups import Group, groups_of, why_unlisted
+from genecap.analyses.core.groups import Group, grouped, why_unlisted
 from genecap.analyses.core.options import WeightOptions
 from genecap.analyses.core.portions import portion
 from genecap.analyses.core.watch import Watch
@@ -34,7 +34,6 @@ from genecap.engine.exact.tree import (
 )
 from genecap.model.errors import OutOfReachError
 from genecap.model.network import Network
-from genecap.model.wiring import wiring_of
 
 _WORK_A_CALL = 40_000_000
 _WORTH_SHARING_SECONDS = 0.004
@@ -75,8 +74,8 @@ class Counting:
     """The exact count for a network. Making one raises `OutOfReachError` if there can be none."""
 
     def __init__(self, network: Network, options: WeightOptions) -> None:
-        self.groups = groups_of(network, options)
-        self.weightings = weighting_count(wiring_of(network), options)
+        wiring, self.groups = grouped(network, options)
+        self.weightings = weighting_count(wiring, options)
         self.candidates = [_countable(network, group) for group in self.groups]
 
     def plan(self, tail: int, most_seconds: float) -> list[list[Task]] | float:

@@ -18,7 +18,7 @@ _MOST_STEPS = 4_000_000
 def weighting_count(wiring: Wiring, options: WeightOptions) -> int | None:
     """How many choices of sectors and signs there are, or None if they are not equally likely."""
     count = 1 << int(np.count_nonzero(wiring.signs == 0))
-    for links, genes in Counter(np.diff(wiring.starts).tolist()).items():
+    for links, genes in Counter((wiring.starts[1:] - wiring.starts[:-1]).tolist()).items():
         if links and not weighs_equally(links, options.sectors, options.measure):
             return None
         if links:

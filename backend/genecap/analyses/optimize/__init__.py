@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from genecap.analyses.core.definition import Analysis, Plan
-from genecap.analyses.core.groups import Group, groups_of, why_unlisted
+from genecap.analyses.core.groups import Group, grouped, why_unlisted
 from genecap.analyses.core.options import Seconds, WeightOptions
 from genecap.analyses.core.result import BOUND, EXACT, Capacity
 from genecap.analyses.core.stable import stable_states_of
@@ -15,7 +15,7 @@ from genecap.analyses.core.words import stable_states
 from genecap.analyses.optimize.climb import climb
 from genecap.analyses.optimize.proof import Best, GoOn, prove_best
 from genecap.model.network import Network
-from genecap.model.wiring import Wiring, wiring_of
+from genecap.model.wiring import Wiring
 
 _WORTH_SHARING_SECONDS = 0.05
 _SHARDS = 2
@@ -41,7 +41,7 @@ class Optimum(Witness):
 
 
 def _plan(network: Network, options: OptimizeOptions) -> Plan[list[int]]:
-    groups = groups_of(network, options)
+    groups = grouped(network, options).groups
     seconds = min(sum(map(_rough_seconds, groups)), _SHARDS * options.seconds)
     shards = 1 if seconds < _WORTH_SHARING_SECONDS else _SHARDS
     return Plan([[shard, shards] for shard in range(shards)], _method(groups), seconds)
@@ -59,7 +59,7 @@ def _rough_seconds(group: Group) -> float:
 
 
 def _run(network: Network, options: OptimizeOptions, shard: list[int], watch: Watch) -> list[Best]:
-    groups, wiring = groups_of(network, options), wiring_of(network)
+    wiring, groups = grouped(network, options)
     found = []
     for number, group in enumerate(groups):
         # The small groups come first, and leave the time that they do not need to the others.
@@ -83,13 +83,13 @@ def _best_of(
 
 
 def _merge(network: Network, options: OptimizeOptions, parts: Sequence[list[Best]]) -> Optimum:
-    groups = groups_of(network, options)
+    wiring, groups = grouped(network, options)
     choices, bound = [], 1
     for group, found in zip(groups, zip(*parts, strict=True), strict=True):
         best = max(found, key=lambda each: each["capacity"])
         choices += [(genes, best["weights"]) for genes in group.copies]
         bound *= max(each["upper_bound"] for each in found) ** len(group.copies)
-    weighted = assembled(network, wiring_of(network), choices)
+    weighted = assembled(network, wiring, choices)
     capacity, states = stable_states_of(weighted, "keep", most_states(network))
     return Optimum(
         method=_method(groups),

@@ -1,12 +1,13 @@
 """The best weights of a group whose candidates are listed, with a proof if time allows."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import TypedDict
 
 import numpy as np
 
 from genecap.analyses.core.groups import Group
 from genecap.analyses.core.witness import GroupWeights, weights_of_rules
+from genecap.engine.arrays import Ints
 from genecap.engine.exact.candidates import Candidates
 from genecap.engine.exact.clique import clique_search, extend, share_done, upper_bound
 from genecap.engine.exact.conflicts import granted, ordered_by_conflicts
@@ -51,10 +52,11 @@ def _head_start(candidates: Candidates) -> tuple[int, list[int]]:
     return capacity, survey.witnesses[capacity].tolist()
 
 
-def _rules_suiting(candidates: Candidates, members: Iterable[int]) -> list[int]:
+def _rules_suiting(candidates: Candidates, members: Ints) -> list[int]:
     """For each gene the likeliest rule, and so the roomiest, that meets all members' demands."""
     chosen = []
-    for rules, demands in zip(candidates.rules, candidates.literals[list(members)].T, strict=True):
-        suits = granted(rules)[np.unique(demands[demands >= 0])].all(axis=0)
+    by_gene = candidates.literals[members].T.tolist()
+    for rules, demands in zip(candidates.rules, by_gene, strict=True):
+        suits = granted(rules)[[literal for literal in set(demands) if literal >= 0]].all(axis=0)
         chosen.append(int((rules.chances * suits).argmax()))
     return chosen
