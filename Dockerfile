@@ -3,7 +3,7 @@ FROM python:3.11-slim AS build
 WORKDIR /source
 COPY . .
 RUN python -m venv /opt/genecap \
-    && /opt/genecap/bin/pip install --no-cache-dir ".[server]"
+    && /opt/genecap/bin/pip install --no-cache-dir --constraint requirements/dev.txt ".[server]"
 
 FROM python:3.11-slim
 # A new named volume takes its owner from these folders.

@@ -1,5 +1,6 @@
 """Embedded mode: the server dies, its workers die, and jobs pass their limits."""
 
+import shutil
 import signal
 from contextlib import closing
 
@@ -49,7 +50,7 @@ def test_a_killed_pool_is_replaced(laptop, job):
     job.finish()
 
 
-def test_ctrl_c_ends_everything_and_keeps_the_history(laptop):
+def test_ctrl_c_ends_everything_and_a_copy_of_the_data_keeps_the_history(laptop, tmp_path):
     done = laptop.client.run("mean", SWITCH)
     family, earlier_log = laptop.descendants(), laptop.output()
     for process in (laptop.popen, *family):  # as a terminal does
@@ -57,6 +58,8 @@ def test_ctrl_c_ends_everything_and_keeps_the_history(laptop):
     assert laptop.popen.wait(30) == 0
     assert not any(map(is_alive, family))
     assert "Traceback" not in laptop.output().removeprefix(earlier_log)
+    backup = shutil.copytree(laptop.environment["GENECAP_DATA"], tmp_path / "backup")
+    laptop.environment["GENECAP_DATA"] = str(backup)
     laptop.start()
     assert laptop.client.job(done["id"]) == done
 
