@@ -63,7 +63,7 @@ def test_a_scan_of_chosen_genes_in_pairs_follows_a_state(app):
 
 
 def test_a_pasted_table_gives_weights_that_hold_its_states(app):
-    app.open_example("Toggle switch")
+    app.drop("two memories.txt", b"A -> A\nB -> B\n")
     app.tab("Design")
     app.button("Paste a table").click()
     paste_states(app, CELL_TYPES.replace("high", "maybe"))
@@ -71,17 +71,16 @@ def test_a_pasted_table_gives_weights_that_hold_its_states(app):
     app.excuse("422")
     paste_states(app, CELL_TYPES)
     expect(app.headline).to_contain_text("both states: 25%")
-    expect(app.page.locator(".figure").first.locator(".ytick", has_text="e")).to_have_text(
-        ["<b>Stem</b>", "Nerve"]
-    )
+    expect(
+        app.page.locator(".figure").first.locator(".ytick", has_text=re.compile("Stem|Nerve"))
+    ).to_have_text(["<b>Stem</b>", "Nerve"])
     assert app.serious_axe_findings() == []
 
     app.page.reload()
-    app.button("Remove Nerve").click()
-    expect(app.text("They bring 1 further stable state")).to_be_visible()
+    expect(app.text("weights bring 2 further stable states")).to_be_visible()
     app.button("Apply weights").click()
     app.tab("My weights")
-    expect(app.headline).to_contain_text("two stable states")
+    expect(app.headline).to_contain_text("four stable states")
 
 
 def test_clicked_states_that_conflict_name_the_gene_and_mark_it(app):

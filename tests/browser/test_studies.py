@@ -88,6 +88,7 @@ def test_a_wiring_is_set_against_its_rewirings_and_improved(app):
     app.tab("Special wiring?")
     app.run_if_asked()
     expect(app.headline).to_contain_text("holds 0.672 stable states on average, lower than")
+    expect(app.text("unusually few states")).to_be_visible()
     assert app.serious_axe_findings() == []
     gain = float(tile(app, "Best swap").locator("strong").inner_text())
     tile(app, "Best swap").get_by_role("button", name="Apply").click()

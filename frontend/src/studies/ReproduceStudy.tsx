@@ -1,4 +1,5 @@
 import { BookOpenCheck, FileText } from "lucide-react";
+import { Notice } from "@/ui/Notice";
 import { Claims } from "./Claims";
 import { Study, useStudy } from "./Study";
 import { TopologyFigures } from "./TopologyFigures";
@@ -14,6 +15,11 @@ export function ReproduceStudy() {
     >
       {(outcome) => (
         <>
+          {outcome.result.options.effort === "quick" && (
+            <Notice tone="warning">
+              Only a first look. For verdicts to rely on, run it with full effort.
+            </Notice>
+          )}
           <div className="row">
             <a className="button" href={`${outcome.source}/export?format=html`} download>
               <FileText />

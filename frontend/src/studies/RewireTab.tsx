@@ -12,6 +12,9 @@ import { Tile } from "./Tile";
 import { topologyAt } from "./topology";
 import "./studies.css";
 
+/** Either tail counts, so each gets half of the usual 5%. */
+const UNUSUAL = 0.025;
+
 export function RewireTab() {
   const analysis = useTabAnalysis("rewire");
   return (
@@ -33,7 +36,7 @@ export function RewireTab() {
 }
 
 function Standing({ outcome: { result, figures } }: { outcome: Outcome<"rewire"> }) {
-  const { bars, above, below, p_high, p_low } = result.rewirings;
+  const { bars, above, below } = result.rewirings;
   if (above + below === 0) return null; // all means are equal, as the headline says
   function open(place: unknown) {
     const network = place === null ? undefined : topologyAt(result, place);
@@ -41,11 +44,8 @@ function Standing({ outcome: { result, figures } }: { outcome: Outcome<"rewire">
   }
   return (
     <>
+      <Verdict rewirings={result.rewirings} />
       {figures[0] && <Figure figure={figures[0]} height={230} onPick={open} />}
-      <p>
-        The chance that a rewiring's mean is as {p_high <= p_low ? "high" : "low"} as yours: p ={" "}
-        <strong>{decimal(Math.min(p_high, p_low), 2)}</strong>.
-      </p>
       <Picker
         label="Click a bar to open one of its rewirings as a new draft."
         values={bars.map((_, place) => place)}
@@ -54,6 +54,18 @@ function Standing({ outcome: { result, figures } }: { outcome: Outcome<"rewire">
         onPick={open}
       />
     </>
+  );
+}
+
+function Verdict({ rewirings: { p_high, p_low } }: { rewirings: Schemas["Rewirings"] }) {
+  const [side, chance] = p_high <= p_low ? ["many", p_high] : ["few", p_low];
+  return (
+    <p>
+      <strong>
+        {chance < UNUSUAL ? `Yes, it holds unusually ${side} states` : "It does not stand out"}
+      </strong>{" "}
+      (one-sided p = {decimal(chance, 2)}).
+    </p>
   );
 }
 

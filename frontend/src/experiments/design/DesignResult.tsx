@@ -64,19 +64,19 @@ function Weights({ result, current }: { result: Design; current: boolean }) {
       {interval && (
         <p className="hint">95% interval of the share: {interval.map(percent).join(" to ")}.</p>
       )}
-      <div className="run-box">
-        <div>
-          <strong>Weights with the widest margin</strong>
-          <p className="hint">
-            {margin != null && `Each gene has ${percent(margin)} or more of its input to spare. `}
-            {capacity != null &&
-              (further === "0"
-                ? "They make no other state stable."
-                : `They bring ${counted(further, "further stable state")}.`)}
-          </p>
-        </div>
-        {network && current && <ApplyWeights weighted={network} look="primary" />}
+      <div className="row">
+        <h3>Widest-margin weights</h3>
+        <span className="push">
+          {network && current && <ApplyWeights weighted={network} look="primary" />}
+        </span>
       </div>
+      <p className="hint">
+        {margin != null && `Each gene has at least ${percent(margin)} of its input to spare. `}
+        {capacity != null &&
+          (further === "0"
+            ? "These weights make no other state stable."
+            : `These weights bring ${counted(further, "further stable state")}.`)}
+      </p>
     </>
   );
 }

@@ -62,13 +62,13 @@ export function ranked(rows: Row[], measure: Measure): Effect[] {
   return rows.map(measure.effectOf).sort((one, other) => size(other) - size(one));
 }
 
-export function valueText(value: number, { isShare }: Measure): string {
-  return isShare ? percent(value) : decimal(value, 3);
+export function valueText(value: number, { isShare }: Measure, digits = 4): string {
+  return isShare ? percent(value) : decimal(value, digits);
 }
 
 export function differenceText(difference: number, measure: Measure): string {
   if (difference === 0) return "0";
-  return (difference > 0 ? "+" : "−") + valueText(Math.abs(difference), measure);
+  return (difference > 0 ? "+" : "−") + valueText(Math.abs(difference), measure, 3);
 }
 
 /** The wider side of the interval, as "± 0.02". */
