@@ -177,7 +177,8 @@ class App:
         area = mark.bounding_box()
         assert area
         spot = area["x"] + across * area["width"], area["y"] + down * area["height"]
-        self.page.mouse.move(*spot, steps=2)
+        self.page.mouse.move(*spot)
+        self.page.evaluate("new Promise(done => setTimeout(done, 80))")  # hovers are throttled
         self.page.locator(".hovertext").first.wait_for()
         self.page.mouse.click(*spot)
 

@@ -18,7 +18,7 @@ def main() -> None:
         app = App(page, server.url)
         app.visit()
         app.open_example("Six genes, highest mean")
-        app.click_bar(2)
+        app.click_bar(4)
         app.click_in_figure(page.locator(".example .hm image"), across=0.1, down=0.15)
         page.mouse.move(0, 0)
         page.locator(".result-content:visible").evaluate("panel => panel.scrollTo(0, 0)")

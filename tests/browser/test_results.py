@@ -40,6 +40,12 @@ def test_a_bar_leads_to_weights_and_a_painted_state(app):
     expect(app.box("Weight of edge 1")).to_have_value("")
 
 
+def test_a_bar_too_low_to_hit_takes_a_click_above_it(app):
+    app.open_example("Six genes, highest mean")
+    app.click_in_figure(app.page.locator(".figure .nsewdrag"), across=0.94)
+    expect(app.page.locator(".example g.ytick")).to_have_count(9)
+
+
 def test_the_best_weights_apply_with_one_click_and_undo(app):
     app.open_example("Six genes, highest mean")
     app.tab("Best weights")

@@ -99,6 +99,17 @@ function useSlotJob<K extends Kind>(kind: K, slot: string) {
   };
 }
 
+/** Call `action` once each time that `due` takes a new value other than null. */
+function useOncePer(due: string | null, action: () => void) {
+  const [started, setStarted] = useState<string | null>(null);
+  const start = useEffectEvent(action);
+  useEffect(() => {
+    if (due === null || due === started) return;
+    setStarted(due);
+    start();
+  }, [due, started]);
+}
+
 /** Ask one question: estimate, live answer or job, progress, cancel, and what has gone stale. */
 export function useAnalysis<K extends Kind>(question: Question<K>): Analysis<K> {
   const { kind, slot, network, mode = "on-request", enabled = true } = question;
@@ -136,13 +147,7 @@ export function useAnalysis<K extends Kind>(question: Question<K>): Analysis<K> 
   const estimate = answered || settling ? undefined : preview.data?.estimate;
 
   const due = mode === "eager" && estimate && !jobIsCurrent ? JSON.stringify(stamp) : null;
-  const [started, setStarted] = useState<string | null>(null);
-  const start = useEffectEvent(() => submission.mutate());
-  useEffect(() => {
-    if (due === null || due === started) return;
-    setStarted(due);
-    start();
-  }, [due, started]);
+  useOncePer(due, submission.mutate);
 
   return {
     kind,

@@ -14,6 +14,8 @@ interface FigureProps {
   bare?: boolean;
   height?: number | string;
   logScale?: boolean;
+  /** Take a click anywhere above a bar, since a rare one is too low to hit. */
+  wholeColumns?: boolean;
   /** The first `customdata` of the bar to set off. */
   picked?: unknown;
   /** Gets the first `customdata` of the point clicked. */
@@ -21,7 +23,8 @@ interface FigureProps {
 }
 
 /** A Plotly figure in the page's theme, as wide as its place. */
-export function Figure({ figure, bare, height, logScale, picked, onPick }: FigureProps) {
+export function Figure(props: FigureProps) {
+  const { figure, bare, height, logScale, wholeColumns, picked, onPick } = props;
   const plot = useRef<HTMLDivElement>(null);
   const [failed, setFailed] = useState(false);
   const theme = useTheme();
@@ -33,6 +36,7 @@ export function Figure({ figure, bare, height, logScale, picked, onPick }: Figur
   useEffect(() => {
     const scaled = logScale ? withLogScale(figure) : figure;
     const { data, layout } = themed(picked == null ? scaled : withPicked(scaled, picked), theme);
+    if (wholeColumns) layout.hovermode = "x";
     async function draw() {
       const plotly = await loadPlotly();
       if (!plot.current) return;
@@ -49,7 +53,7 @@ export function Figure({ figure, bare, height, logScale, picked, onPick }: Figur
       () => setFailed(false),
       () => setFailed(true),
     );
-  }, [figure, logScale, picked, theme]);
+  }, [figure, logScale, wholeColumns, picked, theme]);
 
   useEffect(() => (plot.current ? keepFitted(plot.current) : undefined), []);
 

@@ -81,6 +81,9 @@ export function themed(figure: PlotlyFigure, theme: Theme): PlotlyFigure {
   for (const trace of data.filter(isStateMap)) {
     trace.colorscale = [PALETTES[theme].off, PALETTES[theme].on].map((color, at) => [at, color]);
   }
+  for (const axis of [part(rest, "xaxis"), part(rest, "yaxis")]) {
+    if (part(axis, "title").text === "") delete axis.title; // it would still take up room
+  }
   const font = { family: FAMILY, size: 12, color: text };
   const hoverlabel = { font, bgcolor: tip, bordercolor: border, align: "left" };
   const margin = { ...MARGIN, t: layout.annotations ? ANNOTATION_HEIGHT : MARGIN.t };

@@ -42,6 +42,7 @@ function Histogram({ outcome, current }: { outcome: Outcome<"distribution">; cur
       {figures[0] && (
         <Figure
           bare
+          wholeColumns
           figure={figures[0]}
           height="clamp(230px, 35vh, 420px)"
           logScale={logScale}
