@@ -13,7 +13,7 @@ import pytest
 from genecap.formats import AmbiguousFileError, FormatWarning, import_file, read
 from genecap.formats.limits import MAX_FILE_BYTES, MAX_NESTING
 from genecap.model.errors import InputError
-from genecap.model.network import MAX_GENES
+from genecap.model.network import MAX_EDGES, MAX_GENES
 from tests.support.formats import CIRCUIT, FILES, effects, imported, sketch, workbook
 
 
@@ -179,6 +179,42 @@ def test_a_workbook_expands_no_entity():
     assert sketch(imported(zipped(members)).network) == "A>B"
     with pytest.raises(InputError, match="not a sound"):
         imported(zipped(members | {sheet: declared.replace(b">1<", b">&one;<")}))
+
+
+def edge_lines(form, count):
+    return "".join(form.format(f"g{n % 1000}", f"g{n // 1000}") for n in range(count))
+
+
+@pytest.mark.parametrize(
+    "form", ["{} {} 1\n", '"{}","{}","+"\n', "{}\tinhibits\t{}\n", "{} -> {}\n"]
+)
+def test_far_too_many_edges_are_refused_before_the_file_is_read(form):
+    with pytest.raises(InputError, match=r"lines 1 to \d+: more than the limit of 200,000 edges"):
+        imported(edge_lines(form, 250_000))
+
+
+def test_the_limit_is_on_edges_and_not_on_rows():
+    rows = edge_lines("{} {} 1\n", MAX_EDGES) + edge_lines("{} {} 1\n", 30_000)
+    report = imported(f"Source Target Type\n{rows}").report
+    assert (report.edges, report.repeats_merged) == (MAX_EDGES, 30_000)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A activates B.\nB inhibits C.",
+        "B is activated by A\nC is repressed by B",
+        "My circuit\nA activates B\nC is repressed by B.",
+        "A -> B.\nB -| C.",
+        "A ──> B\nB ─┤ C",
+        "source:target:sign\nA:B:+\nB:C:-",
+        "A,B,+\u2028B,C,-\u2028",
+        "A B 1\x85B C 2",
+    ],
+)
+def test_typed_oddities_give_the_clean_network(text):
+    network = imported(text).network
+    assert (sketch(network), network.names) == ("A>B B|C", ["A", "B", "C"])
 
 
 def test_the_limit_of_size_holds_packed_or_not():

@@ -12,14 +12,16 @@ from genecap.formats.signs import Sign, sign_of
 from genecap.formats.table import Line, statement
 from genecap.model.errors import InputError
 
-_SHAFT = r"[-=\u2010-\u2015\u2212]{1,3}"
+_SHAFT = r"[-=\u2010-\u2015\u2212\u2500]{1,3}"
 ARROW = re.compile(
-    rf"((?:<|(?<=\s)\|){_SHAFT}[>|]?|{_SHAFT}(?:[>|?⊣]\??)|[→⟶⇒⊣┤←⊢↔])",
+    rf"((?:<|(?<=\s)\|){_SHAFT}[>|]?|{_SHAFT}(?:[>|?⊣┤]\??)|[→⟶⇒⊣┤←⊢↔])",
 )
 _SHAPES: dict[Sign, str] = {"activates": "><→⟶⇒←↔", "represses": "|⊣┤⊢", "unknown": "?"}
 _HEADS = {shape: sign for sign, shapes in _SHAPES.items() for shape in shapes}
 _WEIGHT = re.compile(r"(.*?\S)(\s?[:,=(\[]\s?|\s)([-+\u2212]?\d[\d.,]*(?:[eE][-+]?\d+)?)[)\]]?")
 _BULLET = re.compile(r"^(?:\d+[.)]|[-*•]) (?=\w)")
+_ACTIVE = re.compile(r"(?P<source>[^\s,]+) (?P<verb>\S+) (?P<target>[^\s,]+)")
+_PASSIVE = re.compile(r"(?P<target>[^\s,]+) (?:is|are) (?P<verb>\S+) by (?P<source>[^\s,]+)")
 _LONGEST_WEIGHTED_NAME = 300
 
 
@@ -37,6 +39,13 @@ def has_arrow(text: str) -> bool:
     return len(parts) == 3 and all(parts) and not {parts[0][-1], parts[2][0]} & set("\t,;")
 
 
+def is_prose(lines: list[str]) -> bool:
+    """Whether lines are sentences, such as "A activates B." or "B is repressed by A"."""
+    said = [line for line in lines if _sentence(line, "")]
+    marked = any(line.endswith(".") or _PASSIVE.fullmatch(line) for line in said)
+    return marked and 2 * len(said) > len(lines)
+
+
 def read(lines: list[Line], draft: Draft) -> None:
     """Read the lines. A lone name is a gene."""
     for link in links_of(lines, draft):
@@ -45,16 +54,16 @@ def read(lines: list[Line], draft: Draft) -> None:
 
 def links_of(lines: list[Line], draft: Draft) -> Iterator[Link]:
     """The edges that the lines spell. Their genes are added to the draft on the way."""
-    statements = [
-        (_BULLET.sub("", " ".join(text.split())), line.place)
-        for line in lines
-        for text in statement(line).split(";")
-        if text.strip()
-    ]
+    statements = _statements(lines)
     parts = [ARROW.split(text) for text, _ in statements]
     known = {name for pieces in parts if pieces[1:] for name in _names(" , ".join(pieces[::2]))}
+    sentences = [
+        None if pieces[1:] else _sentence(*each)
+        for each, pieces in zip(statements, parts, strict=True)
+    ]
+    known |= {name for said in sentences if said for name in said[:2]}
     started = False
-    for (text, place), pieces in zip(statements, parts, strict=True):
+    for (text, place), pieces, said in zip(statements, parts, sentences, strict=True):
         words = text.split()
         if pieces[1:]:
             started = True
@@ -62,8 +71,10 @@ def links_of(lines: list[Line], draft: Draft) -> Iterator[Link]:
                 draft.gene(link.source, place)
                 draft.gene(link.target, place)
                 yield link
-        elif len(words) == 3 and (sign := sign_of(words[1])):
-            yield Link(draft.gene(words[0], place), draft.gene(words[2], place), sign, place)
+        elif said:
+            started = True
+            source, target = draft.gene(said.source, place), draft.gene(said.target, place)
+            yield Link(source, target, said.sign, place)
         elif text in known or re.fullmatch(r"[^\s<>|:]+", text):
             draft.gene(text, place)
         elif not started and known and known.isdisjoint(words[:: max(1, len(words) - 1)]):
@@ -74,6 +85,26 @@ def links_of(lines: list[Line], draft: Draft) -> Iterator[Link]:
             )
     if lone := [name for name in draft.names if " " in name]:
         draft.warn(f"Read as one gene each, despite the spaces: {examples(lone, len(lone))}.")
+
+
+def _statements(lines: list[Line]) -> list[tuple[str, str]]:
+    """Each statement and its place, less a bullet, and less the full stop if all end in one."""
+    found = [
+        (_BULLET.sub("", " ".join(text.split())), line.place)
+        for line in lines
+        for text in statement(line).split(";")
+        if text.strip()
+    ]
+    closed = len(found) > 1 and all(text.endswith(".") for text, _ in found)
+    return [(text[:-1], place) for text, place in found] if closed else found
+
+
+def _sentence(text: str, place: str) -> Link | None:
+    text = text.removesuffix(".")
+    match = _ACTIVE.fullmatch(text) or _PASSIVE.fullmatch(text)
+    if not match or not (sign := sign_of(match["verb"])):
+        return None
+    return Link(match["source"], match["target"], sign, place)
 
 
 def _names(text: str) -> list[str]:

@@ -61,7 +61,16 @@ def decode(data: bytes, encoding: str | None) -> Decoded:
     if "\x00" in text:
         line = text.count("\n", 0, text.index("\x00")) + 1
         raise InputError(f"line {line}: a NUL byte; this is a binary or damaged file, not text")
-    return Decoded(re.sub(r"\r\r?\n|\r", "\n", text) if "\r" in text else text, guess)
+    return Decoded(_with_line_feeds(text), guess)
+
+
+def _with_line_feeds(text: str) -> str:
+    if "\r" in text:
+        return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    # Beside line feeds, or in JSON on one line, Unicode's line ends are part of some text.
+    if "\n" in text.rstrip() or text.lstrip().startswith(("{", "[")):
+        return text
+    return re.sub("[\x85\u2028\u2029]", "\n", text)
 
 
 def _marked_encoding(data: bytes) -> str | None:

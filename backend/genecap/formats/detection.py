@@ -13,6 +13,7 @@ from genecap.formats.decoding import decode
 from genecap.formats.draft import Draft
 from genecap.formats.layout import is_full_header
 from genecap.formats.options import ImportOptions, ReadFormat, named
+from genecap.formats.oversize import refuse_oversize
 from genecap.formats.report import Imported, examples, quoted
 from genecap.formats.table import (
     SAMPLE,
@@ -26,7 +27,7 @@ from genecap.formats.table import (
     without_margin,
 )
 from genecap.model.errors import InputError
-from genecap.model.network import MAX_EDGES
+from genecap.model.network import Network
 
 _HINTS: dict[str, ReadFormat] = {
     ".topo": "topo",
@@ -87,8 +88,15 @@ def _read_text(text: str, hint: ReadFormat | None, draft: Draft) -> Imported:
     elif _OTHER_LANGUAGES.match(text):
         raise InputError("line 1: DOT, GML and PDF files are not read; export GraphML or a table")
     else:
+        refuse_oversize(text, lambda start: _network_of_lines(start, hint, draft.options))
         _read_lines(split_lines(text), hint, draft)
     return draft.finish()
+
+
+def _network_of_lines(text: str, hint: ReadFormat | None, options: ImportOptions) -> Network:
+    draft = Draft("edgelist", options)
+    _read_lines(split_lines(text), hint, draft)
+    return draft.finish().network
 
 
 def _read_json(document: Any, draft: Draft) -> Imported:
@@ -128,10 +136,6 @@ def _read_xml(text: str, draft: Draft) -> None:
 
 
 def _read_lines(text: Text, hint: ReadFormat | None, draft: Draft) -> None:
-    if len(text.lines) > 2 * MAX_EDGES:
-        # Unless its rows repeat, such a file is too large, and its start alone shows that.
-        start = text._replace(lines=text.lines[: MAX_EDGES + SAMPLE])
-        _read_lines(start, hint, Draft(draft.report.format, draft.options))
     kind = draft.options.format or _line_format(text, hint)
     if kind in ("aeon", "arrows", "bnet", "dsgrn"):
         draft.report.format = kind
@@ -150,11 +154,13 @@ def _line_format(text: Text, hint: ReadFormat | None) -> ReadFormat | None:
     if _starts_as_table(text, hint):
         return None
     with_arrows = sum(map(arrows.has_arrow, sample))
-    marked = any(syntax.AEON_MARK.match(line.text) for line in text.lines + text.comments)
+    marked = any(syntax.AEON_MARK.match(line) for _, line in text.lines + text.comments)
     if (marked or hint == "aeon") and (with_arrows or any(line[:1] == "$" for line in sample)):
         return "aeon"
     phrases = [line for line in sample if len(line.split()) > 1 or arrows.has_arrow(line)]
     if with_arrows and 2 * with_arrows >= len(phrases) and hint != "sif":
+        return "arrows"
+    if hint not in ("sif", "topo") and arrows.is_prose(phrases):
         return "arrows"
     specified = [line for line in sample if syntax.reads_as_dsgrn(line)]
     if 2 * len(specified) + any("~" in line for line in specified) > len(sample):

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Collection
+from itertools import chain
 from typing import Any
 
 from genecap.formats.limits import MAX_LINES, check_edges
@@ -54,7 +55,8 @@ class Draft:
         self, source: str, target: str, sign: Sign, place: str, weight: float | None = None
     ) -> None:
         """Add an edge, or merge it into an earlier one between the same genes."""
-        pair = self.gene(source, place), self.gene(target, place)
+        met = self._names.get
+        pair = met(source) or self.gene(source, place), met(target) or self.gene(target, place)
         if pair in self._edges:
             self._merge(pair, sign, weight)
             if self.report.repeats_merged > MAX_LINES:
@@ -163,7 +165,7 @@ class Draft:
                     f"Names that differ only in case were kept apart: {shown}. "
                     f"To merge them, set {named('ignore_case')}."
                 )
-        linked = {name for pair in self._edges for name in pair}
+        linked = set(chain.from_iterable(self._edges))
         if lone := [name for name in self._genes if name not in linked]:
             self.note(f"Genes with no edge: {examples(lone, len(lone))}.")
         if dates := [name for name in self._genes if _DATE.fullmatch(name)]:

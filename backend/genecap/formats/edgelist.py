@@ -145,10 +145,10 @@ def _edges_among(
 ) -> tuple[list[Row], list[str], list[str]]:
     """The rows that are edges, with their sources and targets. A lone name is a gene."""
     edges, sources, targets = [], [], []
-    last_edge = max((index for index, row in enumerate(rows) if row.filled[1:]), default=len(rows))
-    for index, row in enumerate(rows):
-        source = row.cell(ends.sources[0]) or next(filter(None, map(row.cell, ends.sources)), "")
-        target = row.cell(ends.targets[0]) or next(filter(None, map(row.cell, ends.targets)), "")
+    backwards = reversed(range(len(rows)))
+    last_edge = next((index for index in backwards if rows[index].filled[1:]), len(rows))
+    named = zip(rows, _names_in(rows, ends.sources), _names_in(rows, ends.targets), strict=True)
+    for index, (row, source, target) in enumerate(named):
         if source in _SPREADSHEET_ERRORS or target in _SPREADSHEET_ERRORS:
             raise InputError(f"{row.place}: a spreadsheet's error stands in place of a gene's name")
         if source and target:
@@ -164,6 +164,12 @@ def _edges_among(
             shown = quoted(" ".join(row.filled))
             raise InputError(f"{row.place}: the {missing} is missing in {shown}")
     return edges, sources, targets
+
+
+def _names_in(rows: list[Row], columns: list[int]) -> list[str]:
+    """For each row, the first of these columns that is not blank."""
+    first = columns[0]
+    return [row.cell(first) or next(filter(None, map(row.cell, columns)), "") for row in rows]
 
 
 def _is_footnote(text: str, sources: list[str], draft: Draft) -> bool:

@@ -1,8 +1,11 @@
 """From a file to a network and its report."""
 
+import gc
 import os
 import re
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -39,7 +42,20 @@ def import_bytes(data: bytes, filename: str = "", options: ImportOptions | None 
     """The network in a file's bytes. The content decides the format; `filename` is a hint."""
     options = options or ImportOptions()
     check_size(len(data))
-    return cut_down(read_content(data, filename, options), options)
+    with _collector_paused():
+        return cut_down(read_content(data, filename, options), options)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large file makes millions of objects that all stay, and each sweep would visit them."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
 
 
 def warned(imported: Imported) -> Network:

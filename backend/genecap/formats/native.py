@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from genecap.formats.limits import check_edges
 from genecap.formats.report import quoted
 from genecap.model.errors import InputError
 from genecap.model.network import Network
@@ -41,6 +42,8 @@ def network_from(document: Any) -> Network:
         raise InputError("a genecap/1 file is a JSON object with the fields 'genes' and 'edges'")
     if "kind" in document and isinstance(document.get("network"), dict):
         document = document["network"]
+    if isinstance(edges := document.get("edges"), list):
+        check_edges(len(edges), "edges")
     return validated(Network, document)
 
 

@@ -68,7 +68,9 @@ def split_lines(text: str) -> Text:
         raise InputError(f"the file has more than the limit of {MAX_LINES:,} lines")
     found = Text([], [])
     for number, line in enumerate(text.split("\n"), 1):
-        if not _FILLER.fullmatch(line):
+        if line[:1].isalnum():  # most lines, which need no closer look
+            found.lines.append(Line(number, line))
+        elif not _FILLER.fullmatch(line):
             (found.comments if is_comment(line) else found.lines).append(Line(number, line))
     return found
 
@@ -128,7 +130,9 @@ def _separator_of(lines: list[str]) -> str:
     if tabs := _tab_separator(lines):
         return tabs
     bare = [re.sub(r'"[^"]*"', "x", _TRAILING_COMMENT.split(line)[0]) for line in lines]
-    return max((";", ",", "|", _SPACES), key=lambda separator: _fit(bare, separator))
+    best = max((";", ",", "|", _SPACES), key=lambda separator: _fit(bare, separator))
+    # Names may hold colons, so these separate only where nothing else does.
+    return ":" if all(best not in line and line.count(":") > 1 for line in bare) else best
 
 
 def _tab_separator(lines: list[str]) -> str | None:

@@ -21,14 +21,15 @@ def _printable(text: str) -> str:
     return text
 
 
-def _not_blank(text: str) -> str:
+def _usable_name(text: str) -> str:
     if not text.strip():
         raise ValueError("a name cannot be blank")
-    return text
+    return text if text.isprintable() else _printable(text)
 
 
-Text = Annotated[str, Field(max_length=MAX_NAME_LENGTH), AfterValidator(_printable)]
-Name = Annotated[Text, AfterValidator(_not_blank)]
+_Short = Annotated[str, Field(max_length=MAX_NAME_LENGTH)]
+Text = Annotated[_Short, AfterValidator(_printable)]
+Name = Annotated[_Short, AfterValidator(_usable_name)]
 Finite = Annotated[float, Field(strict=True, allow_inf_nan=False)]
 Weight = Annotated[Finite, Field(ge=0)]
 
@@ -79,14 +80,16 @@ class Network(_Frozen):
             names.add(gene.name)
         pairs: set[tuple[str, str]] = set()
         for number, edge in enumerate(self.edges):
-            for end, name in (("source", edge.source), ("target", edge.target)):
-                if name not in names:
-                    raise ValueError(f"edges[{number}].{end}: unknown gene {name!r}")
-            if (edge.source, edge.target) in pairs:
+            source, target = pair = edge.source, edge.target
+            if source not in names:
+                raise ValueError(f"edges[{number}].source: unknown gene {source!r}")
+            if target not in names:
+                raise ValueError(f"edges[{number}].target: unknown gene {target!r}")
+            if pair in pairs:
                 raise ValueError(
-                    f"edges[{number}]: the edge from {edge.source!r} to {edge.target!r} is repeated"
+                    f"edges[{number}]: the edge from {source!r} to {target!r} is repeated"
                 )
-            pairs.add((edge.source, edge.target))
+            pairs.add(pair)
         return self
 
     @property
@@ -100,6 +103,8 @@ class Network(_Frozen):
 
     def __repr__(self) -> str:
         title = f" {self.name!r}" if self.name else ""
-        return f"<Network{title}: {len(self.genes)} genes, {len(self.edges)} edges>"
+        genes, edges = len(self.genes), len(self.edges)
+        sizes = f"{genes} gene{'s' * (genes != 1)}, {edges} edge{'s' * (edges != 1)}"
+        return f"<Network{title}: {sizes}>"
 
     __str__ = __repr__
