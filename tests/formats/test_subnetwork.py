@@ -58,6 +58,11 @@ def convert(*arguments, **settings):
     return CliRunner().invoke(command, list(map(str, arguments)), **settings)
 
 
+@pytest.mark.parametrize(("name", "start"), [("SBML-qual", "<?xml"), (".tpo", "Source")])
+def test_convert_knows_a_format_by_its_other_names(name, start):
+    assert convert(FILES / "circuit.topo", "--to", name).stdout.startswith(start)
+
+
 def test_convert_prints_the_file_and_keeps_its_remarks_apart():
     result = convert(FILES / "weighted.csv", "--to", "topo", "--feedback-core")
     assert (

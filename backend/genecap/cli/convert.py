@@ -9,7 +9,7 @@ from genecap.cli.flags import Flags
 from genecap.cli.group import TOOLS
 from genecap.cli.inputs import read_network
 from genecap.formats import ImportOptions, WriteFormat, export_text
-from genecap.formats.exporting import save
+from genecap.formats.exporting import format_named, save
 from genecap.model.validation import validated
 
 _IMPORT_FLAGS = Flags(ImportOptions)
@@ -19,11 +19,16 @@ _DETAILS = (
 )
 
 
+class _Format(click.Choice):  # type: ignore[type-arg]
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        return super().convert(format_named(value), param, ctx)
+
+
 @click.command(help=f"{TOOLS['convert']}\n\n{_DETAILS}")
 @click.argument("file")
 @click.option(
     "--to",
-    type=click.Choice(get_args(WriteFormat), case_sensitive=False),
+    type=_Format(get_args(WriteFormat)),
     help="The format to write.  [default: json, or the extension of --output]",
 )
 @click.option(

@@ -20,6 +20,7 @@ from genecap.cli.inputs import label_of, read_network
 from genecap.cli.progress import Reporter, announcing_compilation, ending_at_once_on_interrupt
 from genecap.engine.quick_loading import load_kernels_quickly
 from genecap.formats import ImportOptions, WriteFormat
+from genecap.formats.exporting import format_named
 from genecap.model.errors import InputError
 from genecap.model.network import MAX_NAME_LENGTH, Network
 from genecap.model.validation import validated
@@ -150,7 +151,7 @@ def _check_paths(report: Path | None, saved: Path | None, files: Sequence[str]) 
     if saved:
         if len(files) > 1:
             raise InputError("--save keeps one network, so it takes one FILE")
-        if saved.suffix.lower()[1:] not in get_args(WriteFormat):
+        if format_named(saved.suffix) not in get_args(WriteFormat):
             endings = ", ".join(f".{name}" for name in get_args(WriteFormat))
             raise InputError(f"--save: the name {saved} should end in one of {endings}")
         output.check_writable("--save", saved, files)

@@ -23,7 +23,7 @@ _MODULES = {
     "bnet": "bnet",
     "sbml": "sbml",
 }
-_OTHER_EXTENSIONS = {"tpo": "topo"}
+_OTHER_NAMES = {"tpo": "topo", "sbml-qual": "sbml"}
 
 
 class Exported(NamedTuple):
@@ -33,8 +33,15 @@ class Exported(NamedTuple):
     notes: list[str]
 
 
+def format_named(name: str) -> str:
+    """The format that a name or an extension stands for, such as "SBML-qual" or ".tpo"."""
+    name = name.lower().removeprefix(".")
+    return _OTHER_NAMES.get(name, name)
+
+
 def export_text(network: Network, format: str) -> Exported:
     """The network in one of the formats of `WriteFormat`."""
+    format = format_named(format)
     if format not in _MODULES:
         raise InputError(f"cannot write the format {format!r}; choose from {', '.join(_MODULES)}")
     notes: list[str] = []
@@ -53,8 +60,7 @@ def write(network: Network, path: str | os.PathLike[str], format: str | None = N
 
 def save(network: Network, path: Path, format: str | None = None) -> list[str]:
     """Save the network, and return the notes on what the format could not hold."""
-    extension = path.suffix.lower().removeprefix(".")
-    exported = export_text(network, format or _OTHER_EXTENSIONS.get(extension, extension))
+    exported = export_text(network, format or path.suffix)
     try:
         path.expanduser().write_text(exported.text, encoding="utf-8", newline="\n")
     except OSError as error:
