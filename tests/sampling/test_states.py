@@ -2,10 +2,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import genecap
 from genecap.analyses import states
 from genecap.engine.elimination import ranking
 from genecap.model.errors import InputError
 from tests.sampling.circuits import ask, ask_through_json, circuit, loops, tangle, weight_options
+from tests.support.by_hand import typed
 from tests.support.files import network_of, reference_network
 from tests.support.strategies import networks
 from tests.twins.mean import state_chances
@@ -83,3 +85,12 @@ def test_a_network_with_no_stable_state_says_so():
 def test_a_wrong_state_is_refused(state, message):
     with pytest.raises(InputError, match=message):
         ask("states", reference_network("toggle-switch"), state=state)
+
+
+def test_a_chance_too_small_for_a_float_is_zero_and_says_so():
+    network = typed(" ".join(f"G{number}>G{number}" for number in range(3000)))
+    ranked, given_state = genecap.states(network, top=1), genecap.states(network, state="1" * 3000)
+    assert ranked.states[0].probability == given_state.states[0].probability == 0
+    assert "vanishing share" in ranked.headline
+    assert "The highest is about 1e-375" in " ".join(ranked.notes)  # (3/4)^3000
+    assert "can be stable" in given_state.notes[0]

@@ -24,6 +24,8 @@ from genecap.engine.elimination.tables import safe_product
 from genecap.model.errors import OutOfReachError
 from genecap.model.wiring import Wiring
 
+SMALLEST_PROBABILITY = 1e-307
+
 _WORTH_RUNNING_COUNTS_SECONDS = 0.05
 _MOST_RUNNING_COUNTS = 500
 
@@ -82,11 +84,21 @@ def checked_mean(mean: float) -> float:
 
 def state_probability(wiring: Wiring, options: WeightOptions, state: str) -> float:
     """The chance that a state, a string of 0 and 1 with one digit a gene, is stable."""
+    chance = float(_chances_by_gene(wiring, options, state).prod())
+    return chance if chance >= SMALLEST_PROBABILITY else 0.0
+
+
+def can_be_stable(wiring: Wiring, options: WeightOptions, state: str) -> bool:
+    """Whether a state's chance is above 0, however slightly."""
+    return bool(_chances_by_gene(wiring, options, state).all())
+
+
+def _chances_by_gene(wiring: Wiring, options: WeightOptions, state: str) -> Floats:
     bits = np.array([digit == "1" for digit in state], np.uint8)
     if np.any(wiring.fixed == np.where(bits, -1, 1)):
-        return 0.0
+        return np.zeros(1)
     factors = factors_of(rules_of(wiring), options.sectors, options.measure)
-    return float(probabilities_of(factors, bits[None])[0])
+    return np.array([values_at(factor, bits[None]).item() for factor in factors])
 
 
 def probabilities_of(factors: Sequence[Factor], states: Bytes) -> Floats:
@@ -94,4 +106,5 @@ def probabilities_of(factors: Sequence[Factor], states: Bytes) -> Floats:
     probabilities = np.ones(len(states))
     for factor in factors:
         probabilities *= values_at(factor, states)
-    return probabilities
+    # Past the smallest normal number a product loses its digits, and can stop shrinking.
+    return np.where(probabilities < SMALLEST_PROBABILITY, 0.0, probabilities)

@@ -7,7 +7,12 @@ from typing import Any
 import numpy as np
 
 from genecap.analyses.core.definition import Analysis, Plan
-from genecap.analyses.core.expectation import probabilities_of, state_probability
+from genecap.analyses.core.expectation import (
+    SMALLEST_PROBABILITY,
+    can_be_stable,
+    probabilities_of,
+    state_probability,
+)
 from genecap.analyses.core.given_states import GeneFinder, state_from
 from genecap.analyses.core.result import BOUND, EXACT
 from genecap.analyses.core.stable import state_strings
@@ -23,6 +28,7 @@ from genecap.model.wiring import Wiring, wiring_of
 
 _MOST_DIGITS = 2 * 10**7
 _SAME_LOG = 1e-10
+_SHOWN_AS_ZERO = f"probabilities below {SMALLEST_PROBABILITY:.0e} show as 0"
 _WIDENING = 4
 _MOST_SEARCH_SECONDS = 4.0
 _LIKELY_SEARCH_SECONDS = 1.0
@@ -73,6 +79,8 @@ def _given(network: Network, wiring: Wiring, options: StatesOptions, text: str) 
     ]
     notes = [f"The state goes against these fixed genes: {listed(against)}."] if against else []
     row = LikelyState(state=state, probability=state_probability(wiring, options, state))
+    if not row.probability and can_be_stable(wiring, options, state):
+        notes.append(f"The state can be stable, but {_SHOWN_AS_ZERO}.")
     return LikelyStates(method="given", accuracy=EXACT, notes=notes, states=[row], proven=True)
 
 
@@ -94,8 +102,11 @@ def _ranked(wiring: Wiring, options: StatesOptions, watch: Watch) -> LikelyState
     states = beam.states[: options.top]
     pairs = zip(state_strings(states), probabilities_of(factors, states).tolist(), strict=True)
     rows = [LikelyState(state=state, probability=probability) for state, probability in pairs]
-    # Rounding keeps equally likely states in the order of their digits.
-    rows.sort(key=lambda row: (-float(f"{row.probability:.11e}"), row.state))
+    # Rounding keeps equally likely states in the order of their digits. Those that show as 0
+    # stay as they were ranked.
+    rows.sort(
+        key=lambda row: (-float(f"{row.probability:.11e}"), row.state * bool(row.probability))
+    )
     proven = _proves(beam, options.top)
     return LikelyStates(
         method="ranked",
@@ -122,11 +133,9 @@ def _ranking_notes(beam: Beam, top: int) -> list[str]:
         notes.append("No other state is stable for any strengths.")
     if len(beam.logs) > top and beam.logs[top] > beam.logs[top - 1] - _SAME_LOG:
         notes.append("Some states that are left out are just as likely as the last one listed.")
-    if len(beam.logs) and not math.exp(beam.logs[:top][-1]):
+    if len(beam.logs) and math.exp(beam.logs[:top][-1]) < SMALLEST_PROBABILITY:
         exponent = beam.logs[0] / math.log(10)
-        notes.append(
-            f"Probabilities below 1e-323 show as 0; the highest is about 1e{exponent:.0f}."
-        )
+        notes.append(f"The highest is about 1e{exponent:.0f}; {_SHOWN_AS_ZERO}.")
     return notes
 
 

@@ -53,7 +53,9 @@ class LikelyStates(Result):
             return "The search found no state that can be stable, but there may be one."
         first = self.states[0]
         name = f" {first.state}" if len(first.state) <= _LONGEST_SHOWN else ""
-        share = f"is stable for {percent(first.probability)} of interaction strengths."
+        vanishing = self.method == "ranked" and not first.probability
+        amount = "a vanishing share" if vanishing else percent(first.probability)
+        share = f"is stable for {amount} of interaction strengths."
         if self.method == "given":
             return f"The state{name} {share}"
         found = "" if self.proven else " found"
