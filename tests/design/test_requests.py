@@ -18,6 +18,7 @@ def read(network=NETWORK, **options):
     [
         "101",
         " 101 ",
+        "1, 0, 1",
         "ZEB,NF κB",
         "nf κb, zeb",
         "ZEB=on, miR-200=LOW, NF κB=1",
@@ -26,6 +27,15 @@ def read(network=NETWORK, **options):
 )
 def test_a_state_can_be_given_in_many_ways(state):
     assert read(stable=state).states == read(stable=[state]).states == ["101"]
+
+
+def test_a_state_can_be_a_row_of_levels():
+    assert read(stable=[[1, 0, 1], (False, True, False)]).states == ["101", "010"]
+    for state in (101, [1, 2, 0], [], [[1]]):
+        with pytest.raises(ValueError, match="digits in quotes"):
+            read(stable=[state])
+    with pytest.raises(InputError, match="holds several states"):
+        read(stable="101,010")
 
 
 @pytest.mark.parametrize(

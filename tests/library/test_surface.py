@@ -36,6 +36,22 @@ def test_a_function_has_the_signature_and_the_help_of_its_options(name):
     assert pickle.loads(pickle.dumps(function)) is function
 
 
+def test_rows_read_by_attribute_or_by_key():
+    row = genecap.states(TOGGLE).states[0]
+    assert (row["state"], row["probability"]) == (row.state, pytest.approx(9 / 16))
+    with pytest.raises(KeyError):
+        row["model_dump"]
+
+
+def test_the_summary_of_a_huge_capacity_can_be_read():
+    network = typed(" ".join(f"G{number}>G{number}" for number in range(300)))
+    result = genecap.capacity(network, limit=3)
+    assert result.capacity == 2**300
+    assert result.headline.startswith("These strengths give 2.04e+90 stable states")
+    assert max(map(len, str(result).splitlines())) < 250
+    assert "cut short; --csv gives them whole" in str(result)
+
+
 def test_progress_rises_to_one():
     shares = []
     genecap.distribution(TOGGLE, method="sampled", progress=shares.append, workers=2)

@@ -3,6 +3,7 @@
 A histogram bar's `customdata[0]` is its index in `rewirings.bars`.
 """
 
+from genecap.analyses.core.words import stable_states
 from genecap.analyses.rewire.result import Rewire
 from genecap.figures import style
 from genecap.figures.style import Figure
@@ -48,7 +49,7 @@ def _standing(result: Rewire) -> Figure:
 def _gains(result: Rewire) -> Figure:
     weights = result.best_weights
     proof = "proven best" if weights.capacity == weights.upper_bound else "best found"
-    rows = [("Best strengths", weights.gain, f"{weights.capacity:,} stable states, {proof}")]
+    rows = [("Best strengths", weights.gain, f"{stable_states(weights.capacity)}, {proof}")]
     for label, change in (("Best swap", result.best_swap), ("Best moved edge", result.best_move)):
         if change:
             tried = f"best of {change.tried:,} tried, of {change.possible:,}"

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, cast
 
 from genecap.analyses.core.result import Cell, Result, Table
 from genecap.analyses.core.weight_table import weight_table
+from genecap.analyses.core.weighting import listed
 from genecap.figures.words import (
     cell_text,
     filled_columns,
@@ -24,6 +25,7 @@ if TYPE_CHECKING:  # loading an analysis loads its kernels
 _WIDTH = 96
 _MOST_REASONS = 6
 _MOST_ROWS = 40
+_LONGEST_CELL = 200
 _BAR_LENGTH = 36
 _EIGHTHS = " ▏▎▍▌▋▊▉"
 
@@ -80,12 +82,21 @@ def _first_rows(table: Table, genes: Sequence[str], whole: str = "--csv") -> str
     if not rows:
         return ""
     headings = [column.replace("_", " ") for column in columns]
-    lines = [table_text(filled_columns(Table(headings, rows[:_MOST_ROWS])))]
+    first = rows[:_MOST_ROWS]
+    shown = [[_clipped(cell) for cell in row] for row in first]
+    lines = [table_text(filled_columns(Table(headings, shown)))]
+    if shown != [list(row) for row in first]:
+        lines.append(f"Entries that end in ... are cut short; {whole} gives them whole.")
     if len(rows) > _MOST_ROWS:
         lines.append(_left_out(len(rows), whole))
     if "state" in columns and genes:
-        lines += ["", _wrapped(f"Digits in order: {', '.join(genes)}.")]
+        lines += ["", _wrapped(f"Digits in order: {listed(genes, _LONGEST_CELL)}.")]
     return "\n".join(lines)
+
+
+def _clipped(cell: Cell) -> Cell:
+    is_long = isinstance(cell, str) and len(cell) > _LONGEST_CELL
+    return f"{str(cell)[:_LONGEST_CELL]}..." if is_long else cell
 
 
 def _design(result: "Design") -> str:

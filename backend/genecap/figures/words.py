@@ -1,6 +1,7 @@
 """How a result describes itself, in a terminal, a notebook and a report alike."""
 
 from genecap.analyses.core.result import Cell, Result, Table
+from genecap.analyses.core.words import whole
 
 
 def provenance(result: Result) -> str:
@@ -30,7 +31,7 @@ def cell_text(cell: Cell) -> str:
         return "yes" if cell else "no"
     if isinstance(cell, float):
         return f"{cell:,.0f}" if 9999 < abs(cell) < 1e15 else f"{cell + 0.0:.4g}"
-    return f"{cell:,}" if isinstance(cell, int) else str(cell)
+    return whole(cell) if isinstance(cell, int) else str(cell)
 
 
 def filled_columns(table: Table) -> Table:

@@ -5,9 +5,12 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from genecap.analyses.core.options import NOT_BOOLEAN, Options
-from genecap.analyses.core.result import Capacity, Record, Result, Table
+from genecap.analyses.core.result import Capacity, Cell, Record, Result, Table
 from genecap.analyses.core.words import stable_states
 from genecap.model.given import Ties
+
+_COLUMNS = ("state", "rests on a tie", "active links")
+_MOST_LINKS_NAMED = 8
 
 
 class CapacityOptions(Options):
@@ -72,4 +75,14 @@ class StableStates(Result):
             [state, detail.tied, "; ".join(names[link] for link in detail.active_links)]
             for state, detail in zip(self.states, self.details, strict=True)
         ]
-        return Table(["state", "rests on a tie", "active links"], rows)
+        return Table(_COLUMNS, rows)
+
+    def brief(self) -> Table:
+        """The table, with the active links only counted where their names would fill the screen."""
+        if all(len(detail.active_links) <= _MOST_LINKS_NAMED for detail in self.details):
+            return self.table()
+        rows: list[list[Cell]] = [
+            [state, detail.tied, len(detail.active_links)]
+            for state, detail in zip(self.states, self.details, strict=True)
+        ]
+        return Table(_COLUMNS, rows)

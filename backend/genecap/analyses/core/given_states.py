@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from difflib import get_close_matches
 from typing import Annotated, Any
 
@@ -26,8 +26,19 @@ def _as_list(value: Any) -> Any:
 OneOrMany = BeforeValidator(_as_list)
 """Lets a lone value stand for a list of one."""
 
+
+def _as_digits(value: Any) -> Any:
+    """Lets a row of 0 and 1, such as one of an array, stand for its digits."""
+    if isinstance(value, str | Mapping):
+        return value
+    levels = list(value) if isinstance(value, Iterable) else []
+    if not levels or not all(isinstance(level, Hashable) and level in (0, 1) for level in levels):
+        raise ValueError("a state is digits in quotes, such as '0110', or a level for each gene")
+    return "".join("1" if level else "0" for level in levels)
+
+
 GivenState = str | dict[str, bool]
-GivenStates = Annotated[tuple[GivenState, ...], OneOrMany]
+GivenStates = Annotated[tuple[Annotated[GivenState, BeforeValidator(_as_digits)], ...], OneOrMany]
 
 
 def quoted(text: str) -> str:
@@ -110,11 +121,20 @@ def state_from(genes: GeneFinder, given: GivenState, option: str) -> str:
             * bool(text.strip("01"))
         )
     items = [text] if genes.get(text) else [item for item in text.split(",") if item.strip()]
+    if re.fullmatch(r"[01]+(\s*,\s*[01]+)+", text) and not any(map(genes.get, items)):
+        return _one_state_of(items, genes, option, place)
     if any("=" in item and not genes.get(item) for item in items):
         return state_from_levels(genes, [_assignment(item, place) for item in items], place)
     on = {genes.named(item, place) for item in items}
     on |= {gene.name for gene in genes.network.genes if gene.fixed == "on"}
     return "".join("01"[name in on] for name in names)
+
+
+def _one_state_of(digits: list[str], genes: GeneFinder, option: str, place: str) -> str:
+    """Digits with commas between them, as in "0,1,1,0"."""
+    if any(len(item.strip()) > 1 for item in digits):
+        raise InputError(f"{place} holds several states; give each as a value of its own")
+    return state_from(genes, "".join(map(str.strip, digits)), option)
 
 
 def _assignment(item: str, place: str) -> tuple[str, bool]:

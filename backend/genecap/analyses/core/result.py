@@ -37,6 +37,12 @@ class Record(BaseModel):
 
     model_config = ConfigDict(allow_inf_nan=False, json_schema_serialization_defaults_required=True)
 
+    def __getitem__(self, field: str) -> Any:
+        """A field by its name, so that `row["mean"]` reads as it does in the JSON."""
+        if field not in type(self).model_fields | type(self).model_computed_fields:
+            raise KeyError(field)
+        return getattr(self, field)
+
 
 class Accuracy(Record):
     """How far to trust a result.

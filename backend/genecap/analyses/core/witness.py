@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from genecap.analyses.core.groups import Group
 from genecap.analyses.core.result import Capacity, Result, Table
+from genecap.analyses.core.words import whole
 from genecap.model.measures import FEWEST_LINKS_TO_CHOOSE
 from genecap.model.network import Network
 from genecap.model.wiring import Wiring, weighted
@@ -41,7 +42,7 @@ def listing_notes(capacity: int, states: Sequence[str]) -> list[str]:
     """Say so if not all states are listed."""
     if len(states) == capacity:
         return []
-    return [f"Only {len(states):,} of the {capacity:,} stable states are listed."]
+    return [f"Only {len(states):,} of the {whole(capacity)} stable states are listed."]
 
 
 def even_weights(signs: Sequence[int]) -> list[int]:

@@ -1,12 +1,26 @@
 """Numbers as plain words, for headlines and messages."""
 
+from decimal import Decimal
+
 _SMALL_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+_SMALLEST_ROUNDED = 10**15
+
+
+def whole(number: int) -> str:
+    """Such as "1,024", or "1.15e+18" where the digits are too many to take in."""
+    return f"{number:,}" if abs(number) < _SMALLEST_ROUNDED else f"{Decimal(number):.2e}"
 
 
 def stable_states(capacity: int) -> str:
     """Such as "one stable state" or "12 stable states"."""
-    number = _SMALL_NUMBERS[capacity] if capacity < len(_SMALL_NUMBERS) else f"{capacity:,}"
+    number = _SMALL_NUMBERS[capacity] if capacity < len(_SMALL_NUMBERS) else whole(capacity)
     return f"{number} stable state{'s' * (capacity > 1)}"
+
+
+def mean_states(mean: float) -> str:
+    """Such as "1 stable state" or "1.25 stable states"."""
+    number = f"{mean:.3g}"
+    return f"{number} stable state{'s' * (number != '1')}"
 
 
 def percent(share: float) -> str:

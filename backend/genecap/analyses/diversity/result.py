@@ -4,6 +4,7 @@ from typing import Literal
 
 from genecap.analyses.core.options import Samples, Seed, WeightOptions
 from genecap.analyses.core.result import Capacity, Record, Result, Table
+from genecap.analyses.core.words import whole
 
 
 class DiversityOptions(WeightOptions):
@@ -54,5 +55,5 @@ class DiversityScatter(Result):
 
 
 def _span(values: list[int]) -> str:
-    lowest, highest = min(values), max(values)
-    return f"is {lowest:,}" if lowest == highest else f"runs from {lowest:,} to {highest:,}"
+    low, high = min(values), max(values)
+    return f"is {whole(low)}" if low == high else f"runs from {whole(low)} to {whole(high)}"

@@ -7,6 +7,7 @@ from pydantic import ConfigDict, Field
 from genecap.analyses.core.given_states import GivenStates, OneOrMany
 from genecap.analyses.core.options import Samples, Seed, WeightOptions
 from genecap.analyses.core.result import Cell, Record, Result, Table
+from genecap.analyses.core.words import mean_states
 
 ChangeKind = Literal["knockout", "overexpress", "delete", "flip"]
 Interval = tuple[float, float]
@@ -97,7 +98,7 @@ class Perturbation(Result):
     def _headline(self) -> str:
         top = self.ranked()[0]
         if not round(top.mean_difference, 9):
-            return f"No change moves the mean of {self.baseline.mean:.3g} stable states."
+            return f"No change moves the mean of {mean_states(self.baseline.mean)}."
         about = "about " * bool(top.mean_difference_interval)
         opening = "The largest effect is to {}:" if len(self.rows) > 1 else "If you {},"
         return (

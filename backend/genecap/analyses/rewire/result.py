@@ -6,7 +6,7 @@ from pydantic import Field
 
 from genecap.analyses.core.options import NOT_BOOLEAN, Seconds, Seed, WeightOptions
 from genecap.analyses.core.result import Capacity, Cell, Record, Result, Table
-from genecap.analyses.core.words import percent
+from genecap.analyses.core.words import mean_states, percent
 from genecap.analyses.studies.spread import Summary
 from genecap.model.network import Network
 
@@ -101,7 +101,7 @@ class Rewire(Result):
         gains = [change.gain for change in (self.best_swap, self.best_move) if change]
         rewired = f", the best single change of wiring {max(gains):+.3g}" if gains else ""
         return (
-            f"This wiring holds {'about ' * bool(self.mean_interval)}{self.mean:.3g} stable states "
+            f"This wiring holds {'about ' * bool(self.mean_interval)}{mean_states(self.mean)} "
             f"on average, {standing}; the best strengths gain {self.best_weights.gain:+.3g}"
             f"{rewired}."
         )
