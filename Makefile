@@ -14,7 +14,7 @@ run: $(PAGE)  ## Serve the app; ARGS="--port 9000" passes flags on
 
 test: lint $(PAGE) browser
 	cd frontend && npm test
-	"$(BIN)/pytest" --numprocesses 2 $(ARGS)
+	"$(BIN)/pytest" --numprocesses 2 --dist loadfile $(ARGS)
 
 lint: .venv/.developing frontend/node_modules/.installed
 	"$(BIN)/ruff" check

@@ -3,14 +3,17 @@
 import math
 import resource
 from collections.abc import Iterator
-from statistics import geometric_mean
+from functools import partial
+from statistics import geometric_mean, median
 from typing import Any
 
 import genecap
 from benchmarks.measure import Row, require, shown, timed, under
 from benchmarks.networks import paper_topology, reference, right_answer
 from benchmarks.peers import aeon_distribution, within_limits
+from genecap.analyses.distribution import ANALYSIS
 from genecap.analyses.distribution.result import Distribution
+from genecap.model.errors import OutOfReachError
 from genecap.model.network import Network
 
 _TIMES_AEON = 300
@@ -52,12 +55,29 @@ def _slowest_of_three(genes: int, target: float, repeats: int = 1) -> Row:
     return row._replace(measured=", ".join(map(shown, times)))
 
 
-def _twenty_genes() -> Row:
-    network = paper_topology(20, seed=0)
-    seconds, result = timed(lambda: _afresh(network))
-    require(sum(result.counts or []) == 8**20, "the counts at 20 genes add up to 8^20")
-    require(math.isclose(result.mean, genecap.mean(network).mean), "they give the exact mean")
-    return under("Exact distribution, a random 20-gene topology", seconds, 600)
+def _twenty_genes() -> Iterator[Row]:
+    """The reference's three random topologies; and, since they vary so, estimates for more."""
+    times = []
+    for name in (f"k3-n20-{letter}" for letter in "abc"):
+        seconds, result = timed(partial(_afresh, reference(name)))
+        right = right_answer(name)
+        require(sum(result.counts or []) == 8**20, f"the counts of {name} add up to 8^20")
+        require(math.isclose(result.mean, right["mean"]), f"they give the mean of {name}")
+        require(result.bars[-1].capacity == right["best"], f"and the best of {name}")
+        times.append(seconds)
+    row = under("Exact distribution, k3-n20-a, b, c (8^20 weightings)", max(times), 600)
+    yield row._replace(measured=", ".join(map(shown, times)))
+    estimates = sorted(_estimate(paper_topology(20, seed)) / 2 for seed in range(40))
+    within = sum(seconds < 600 for seconds in estimates)
+    measured = f"median {shown(median(estimates))}; {within} under 10 min"
+    yield Row("The same for 40 random 20-gene topologies, estimated and not run", measured)
+
+
+def _estimate(network: Network) -> float:
+    try:
+        return ANALYSIS.plan(network, ANALYSIS.options(method="exact")).seconds
+    except OutOfReachError:
+        return math.inf
 
 
 def rows() -> Iterator[Row]:
@@ -67,7 +87,7 @@ def rows() -> Iterator[Row]:
     yield _slowest_of_three(7, 0.001, repeats=101)
     yield _slowest_of_three(16, 10)
     yield _slowest_of_three(18, 30)
-    yield _twenty_genes()
+    yield from _twenty_genes()
     one, two = (_checked("k3-n16-a", workers=workers)[0] for workers in (1, 2))
     measured = f"{one / two:.2f}× ({shown(one)} on one)"
     work = "Exact distribution, k3-n16-a, two cores against one"

@@ -148,7 +148,7 @@ def test_separate_parts_multiply():
     assert result.method == "exact"
     assert chances(result) == {2**k: float(Fraction(math.comb(60, k), 2**60)) for k in range(61)}
     assert result.probabilities is None
-    assert any("only `bars`" in note for note in result.notes)
+    assert any("only the capacities that occur" in note for note in result.notes)
 
 
 def test_a_tail_of_separate_parts():

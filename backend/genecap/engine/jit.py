@@ -1,4 +1,4 @@
-"""The one way that kernels are compiled: serial, without the GIL, and cached for each user.
+"""How kernels are compiled: serial, without the GIL, and cached for each user.
 
 Python handles a signal only once a kernel returns, so every kernel bounds its work to well under
 a second and keeps what it needs to resume in arrays that the caller owns.
@@ -24,20 +24,11 @@ _PACKAGE = Path(__file__).parent.parent
 
 def kernel(function: Function) -> Function:
     """Compile `function` at its first call, or load it from the cache."""
-    return _compiled(function, inline="never")
-
-
-def inlined(function: Function) -> Function:
-    """A small helper of kernels, pasted into each caller."""
-    return _compiled(function, inline="always")
-
-
-def _compiled(function: Function, inline: str) -> Function:
     folder = _cache_folder(Path(function.__code__.co_filename))
     # numba reads its cache folder from a global setting, at the moment of decoration.
     previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder
     try:
-        compile_ = numba.njit(nogil=True, cache=bool(folder), inline=inline, error_model="numpy")
+        compile_ = numba.njit(nogil=True, cache=bool(folder), error_model="numpy")
         return cast(Function, compile_(function))
     finally:
         numba.config.CACHE_DIR = previous

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from genecap.model.network import Basal, Effect, Network
+from genecap.model.network import Edge, Effect, Network
 
 BASAL = -1
 """The source of a basal link: an imagined gene that is always on."""
@@ -51,22 +51,19 @@ def weighted(network: Network, wiring: Wiring, signed_weights: Sequence[float]) 
 
     An `either` link into a fixed gene has no effect, and gets weight 0.
     """
-    genes = list(network.genes)
-    edges = [
-        edge.model_copy(update={"weight": 0.0}) if edge.effect == "either" else edge
-        for edge in network.edges
-    ]
-    for gene in range(len(genes)):
-        for link in range(wiring.starts[gene], wiring.starts[gene + 1]):
-            weight = float(signed_weights[link])
-            positive = (wiring.signs[link] or weight) > 0
-            if wiring.sources[link] == BASAL:
-                basal: Basal = "on" if positive else "off"
-                update = {"basal": basal, "basal_weight": abs(weight)}
-                genes[gene] = genes[gene].model_copy(update=update)
-            else:
-                effect: Effect = "activates" if positive else "represses"
-                edge = wiring.edges[link]
-                update = {"effect": effect, "weight": abs(weight)}
-                edges[edge] = edges[edge].model_copy(update=update)
+    genes, edges = list(network.genes), list(network.edges)
+    targets = np.repeat(np.arange(len(genes)), np.diff(wiring.starts)).tolist()
+    links = zip(targets, wiring.edges.tolist(), wiring.signs.tolist(), signed_weights, strict=True)
+    for gene, number, sign, weight in links:
+        positive, size = (sign or weight) > 0, float(abs(weight))
+        if number < 0:
+            update = {"basal": "on" if positive else "off", "basal_weight": size}
+            genes[gene] = genes[gene].model_copy(update=update)
+        else:
+            edge = edges[number]
+            effect: Effect = "activates" if positive else "represses"
+            edges[number] = Edge(source=edge.source, target=edge.target, effect=effect, weight=size)
+    for number, edge in enumerate(edges):
+        if edge.effect == "either":
+            edges[number] = edge.model_copy(update={"weight": 0.0})
     return network.model_copy(update={"genes": tuple(genes), "edges": tuple(edges)})

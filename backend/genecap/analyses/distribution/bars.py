@@ -67,7 +67,9 @@ def distribution_of(method: Method, shares: Shares, tally: Tally, tail: float) -
         notes += skew_notes(bulk.tally) if bulk.draws else ["No sample fell below the tail."]
     bars = bars or [bulk.bar(0, 0)]
     if bars[-1].capacity > MAX_INDEXED_CAPACITY:
-        notes.append(f"Capacities pass {MAX_INDEXED_CAPACITY:,}, so only `bars` lists them.")
+        notes.append(
+            f"Past {MAX_INDEXED_CAPACITY:,} states, only the capacities that occur are listed."
+        )
     return Distribution(
         method=method,
         accuracy=accuracy,

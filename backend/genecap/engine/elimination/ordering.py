@@ -11,8 +11,8 @@ import numpy as np
 
 from genecap.engine.arrays import Floats, Ints, Words
 from genecap.engine.bits import lowest_bit, popcount
+from genecap.engine.hashing import mixed
 from genecap.engine.lean import lean_helper, lean_inlined, lean_kernel
-from genecap.engine.stable.hashing import mixed
 
 _WIDEST = 44  # with more neighbours a table is out of reach, however it is sliced
 _TOO_WIDE = 1e6

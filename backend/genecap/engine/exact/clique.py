@@ -19,7 +19,8 @@ from genecap.engine.exact.conflicts import (
     masks_of,
     take_eligible,
 )
-from genecap.engine.exact.memo import Memo, memo_of, recall, remember, scrambled
+from genecap.engine.exact.memo import Memo, memo_of, recall, remember
+from genecap.engine.hashing import scrambled
 from genecap.engine.lean import lean_inlined, lean_kernel
 
 _MOST_WORDS = 2**24  # of each stack

@@ -15,8 +15,8 @@ from genecap.engine.exact.lanes import LANES, add_joint_ways
 from genecap.engine.exact.rows import Rows, put_row
 from genecap.engine.lean import lean_inlined
 
-MOST_ROWS_UNSEARCHED = 16
-_MOST_SETS = 64  # in one half; past that, tossing another coin is cheaper
+MOST_ROWS_UNSEARCHED = 20
+_MOST_SETS = 96  # in one half; past that, tossing another coin is cheaper
 _ROOM = 2 * _MOST_SETS + LANES
 
 

@@ -26,7 +26,7 @@ from genecap.engine.exact.rule_classes import class_of, copy_after_rule, sort_in
 from genecap.engine.exact.tree import MEMO_TIERS, NEW, SPLIT, Tree
 from genecap.engine.lean import lean_inlined, lean_kernel
 
-_FEW_ROWS = 7  # of coins: counted at once, without a look for parts
+_FEW_ROWS = 9  # of coins: counted at once, without a look for parts
 _ROWS_WORTH_A_MEMO = 17  # of coins
 _ROWS_A_TIER = 28
 

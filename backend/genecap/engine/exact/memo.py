@@ -51,11 +51,3 @@ def remember(memo: Memo, tier: int, key: int, check: int, entry: Ints) -> None:
     for place in range(len(entry)):
         ring[slot[1] + 1 + place & len(ring) - 1] = entry[place]
     memo.written[tier] += 1 + len(entry)
-
-
-@lean_inlined
-def scrambled(word: int) -> int:
-    """A one-to-one mix of a word's bits, with the constants of SplitMix64."""
-    word = (word ^ word >> 30 & 0x3FFFFFFFF) * -0x40A7B892E31B1A47
-    word = (word ^ word >> 27 & 0x1FFFFFFFFF) * -0x6B2FB644ECCEEE15
-    return word ^ word >> 31 & 0x1FFFFFFFF

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from genecap.engine.arrays import Ints
 from genecap.engine.bits import lowest_bit
-from genecap.engine.exact.memo import scrambled
+from genecap.engine.hashing import scrambled
 from genecap.engine.lean import lean_inlined
 
 MAX_CHOICES = 63

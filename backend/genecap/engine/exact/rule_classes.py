@@ -7,9 +7,10 @@ from numpy.typing import NDArray
 
 from genecap.engine.arrays import Ints
 from genecap.engine.exact.candidates import Candidates, joined_tables
-from genecap.engine.exact.memo import Memo, memo_of, recall, remember, scrambled
+from genecap.engine.exact.memo import Memo, memo_of, recall, remember
 from genecap.engine.exact.polynomials import REAL, one, times_plus
 from genecap.engine.exact.rows import Rows, put_row
+from genecap.engine.hashing import scrambled
 from genecap.engine.lean import lean_inlined
 
 _MOST_MEMO_WORDS = 2**22

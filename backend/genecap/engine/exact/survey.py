@@ -13,7 +13,7 @@ from genecap.engine.arrays import Flags, Floats, Ints
 from genecap.engine.bits import lowest_bit
 from genecap.engine.exact.candidates import Candidates, joined_tables
 from genecap.engine.exact.conflicts import holders_of, literal_starts, masks_of
-from genecap.engine.exact.memo import scrambled
+from genecap.engine.hashing import scrambled
 from genecap.engine.lean import lean_inlined, lean_kernel
 from genecap.model.rules import MAX_LITERALS
 

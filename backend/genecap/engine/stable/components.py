@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from genecap.engine.arrays import Flags, Ints, Words
+from genecap.engine.hashing import mixed
 from genecap.engine.lean import lean_helper, lean_inlined
 from genecap.engine.stable.circuit import STEPS, Circuit, Indices
-from genecap.engine.stable.hashing import mixed
 from genecap.engine.stable.propagation import is_open
 
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from genecap.engine.arrays import Flags, Floats, Ints
+from genecap.engine.hashing import mixed
 from genecap.engine.lean import lean_inlined, lean_kernel
-from genecap.engine.stable.hashing import mixed
 from genecap.model.measures import (
     Measure,
     SectorChoice,

@@ -3,9 +3,9 @@
 import numpy as np
 
 from genecap.engine.arrays import Ints
+from genecap.engine.hashing import mixed
 from genecap.engine.jit import kernel
 from genecap.engine.lean import lean_inlined
-from genecap.engine.stable.hashing import mixed
 
 
 @kernel

@@ -16,3 +16,9 @@ def mixed(key: np.uint64, counter: Any) -> np.uint64:
     word = (word ^ (word >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     word = (word ^ (word >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
     return word ^ (word >> np.uint64(31))
+
+
+@lean_inlined
+def scrambled(word: int) -> int:
+    """A one-to-one mix of a signed word's bits."""
+    return int(np.int64(mixed(np.uint64(word), 0)))
