@@ -2,7 +2,6 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from tests.twins.weightings import brute_distribution
 
 import genecap
 from genecap import Edge, Gene, InputError, Network
@@ -12,6 +11,7 @@ from genecap.model.given import given_weights
 from genecap.model.wiring import wiring_of
 from tests.support.files import network_of, reference_cases, reference_network
 from tests.support.strategies import networks
+from tests.twins.weightings import brute_distribution
 
 SECTORS = st.sampled_from(["non-dominating", "all"])
 

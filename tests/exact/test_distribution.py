@@ -6,7 +6,6 @@ from itertools import pairwise
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from tests.twins.weightings import brute_distribution
 
 import genecap
 from genecap import Edge, Gene, InputError, Network
@@ -14,6 +13,7 @@ from genecap.analyses.core.watch import Watch
 from genecap.analyses.distribution import ANALYSIS, exact
 from tests.support.files import network_of, reference_cases, reference_network, sample
 from tests.support.strategies import networks
+from tests.twins.weightings import brute_distribution
 
 SECTORS = st.sampled_from(["non-dominating", "all"])
 MEASURES = st.sampled_from(["sphere", "counting"])
