@@ -73,7 +73,7 @@ def _outweigh_chances(few: NDArray[np.int64], many: NDArray[np.int64]) -> NDArra
         return logs + many[:, None] * log_ndtr(-at)
 
     trials = np.geomspace(1e-3, 1e3, 600)
-    saddles = trials[log_integrand(trials + 0j).real.argmin(axis=1)]
+    saddles = trials[log_integrand(trials.astype(np.complex128)).real.argmin(axis=1)]
     step, scale = 0.04, 1 / np.sqrt(few[0] + many[0])
     grid = (np.arange(280) + 0.5) * step
     values = np.exp(log_integrand(saddles[:, None] + 1j * scale * np.sinh(grid))).real
