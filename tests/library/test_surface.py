@@ -1,5 +1,6 @@
 import inspect
 import pickle
+import random
 import re
 from pathlib import Path
 
@@ -50,6 +51,17 @@ def test_the_summary_of_a_huge_capacity_can_be_read():
     assert result.headline.startswith("These strengths give 2.04e+90 stable states")
     assert max(map(len, str(result).splitlines())) < 250
     assert "cut short; --csv gives them whole" in str(result)
+
+
+def test_a_run_of_centuries_is_refused():
+    chance = random.Random(0)
+    edges = [
+        f"G{source}{chance.choice('>|')}G{target}"
+        for target in range(400)
+        for source in chance.sample(range(400), 8)
+    ]
+    with pytest.raises(genecap.OutOfReachError, match=r"would take about .* years.*the mean"):
+        genecap.distribution(typed(" ".join(edges)), progress=pytest.fail)
 
 
 def test_progress_rises_to_one():

@@ -10,10 +10,12 @@ from typing import Any
 
 from genecap.analyses.core.definition import Analysis, NetworkT, OptionsT, Plan, ResultT
 from genecap.analyses.core.watch import StoppedError, Watch
-from genecap.model.errors import InputError
+from genecap.analyses.core.words import duration
+from genecap.model.errors import InputError, OutOfReachError
 
 Progress = Callable[[float], None]
 
+_HOPELESS_SECONDS = 100 * 365 * 86_400  # far enough out that even a crude estimate is right
 _WORTH_THREADS_SECONDS = 0.005
 _PROGRESS_INTERVAL_SECONDS = 0.1
 
@@ -40,6 +42,11 @@ def solve(
         raise InputError(f"workers: should be a whole number of at least 1, not {workers!r}")
     began = time.monotonic()
     plan = analysis.plan(network, options)
+    if plan.seconds > _HOPELESS_SECONDS:
+        raise OutOfReachError(
+            f"This {plan.method} run would take about {duration(plan.seconds)}. Cut out a "
+            "sub-network, or ask for the mean, which reaches much further."
+        )
     if on_plan:
         on_plan(plan)
     run = _Run(partial(analysis.run, network, options), plan)
