@@ -63,6 +63,11 @@ def test_convert_knows_a_format_by_its_other_names(name, start):
     assert convert(FILES / "circuit.topo", "--to", name).stdout.startswith(start)
 
 
+def test_convert_takes_json_as_other_commands_do():
+    assert '"format": "genecap/1"' in convert(FILES / "circuit.topo", "--json").stdout
+    assert "choose one" in str(convert(FILES / "circuit.topo", "--json", "--to", "csv").exception)
+
+
 def test_convert_prints_the_file_and_keeps_its_remarks_apart():
     result = convert(FILES / "weighted.csv", "--to", "topo", "--feedback-core")
     assert (

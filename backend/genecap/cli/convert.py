@@ -10,6 +10,7 @@ from genecap.cli.group import TOOLS
 from genecap.cli.inputs import read_network
 from genecap.formats import ImportOptions, WriteFormat, export_text
 from genecap.formats.exporting import format_named, save
+from genecap.model.errors import InputError
 from genecap.model.validation import validated
 
 _IMPORT_FLAGS = Flags(ImportOptions)
@@ -37,10 +38,20 @@ class _Format(click.Choice):  # type: ignore[type-arg]
     type=click.Path(dir_okay=False, path_type=Path),
     help="Save to this file instead of printing.",
 )
+@click.option("--json", "as_json", is_flag=True, help="The same as --to json.")
 @click.pass_context
 def command(
-    context: click.Context, /, file: str, to: str | None, output: Path | None, **_: Any
+    context: click.Context,
+    /,
+    file: str,
+    to: str | None,
+    output: Path | None,
+    as_json: bool,
+    **_: Any,
 ) -> None:
+    if as_json and to not in (None, "json"):
+        raise InputError(f"choose one of --json and --to {to}")
+    to = "json" if as_json else to
     options = validated(ImportOptions, _IMPORT_FLAGS.given(context), noun="option")
     network = read_network(file, options)
     if output:
