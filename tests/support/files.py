@@ -25,11 +25,13 @@ def reference_network(name):
 
 def reference_cases(field, most_genes=10**6):
     """The right answers that give `field`, as pytest parameters; see `network_of`."""
+    cases = []
     for case in json.loads((REFERENCE / "answers.json").read_text()):
         name = Path(case["file"]).stem
         small = _is_sample(case) or len(reference_network(name).genes) <= most_genes
         if field in case and small:
-            yield pytest.param(case, id=f"{name}-{case['sectors']}-{case['measure']}")
+            cases.append(pytest.param(case, id=f"{name}-{case['sectors']}-{case['measure']}"))
+    return cases
 
 
 def network_of(case):
