@@ -7,12 +7,13 @@ INSTALL := $(UV) install --quiet --compile-bytecode --python "$(BIN)/python"
 PAGE := backend/genecap/api/static/index.html
 PAGE_SOURCES := $(shell find frontend -name node_modules -prune -o -type f -print)
 
-.PHONY: run test lint bench lock wheel browser
+.PHONY: run test lint bench lock wheel kernels browser
 
 run: $(PAGE)  ## Serve the app; ARGS="--port 9000" passes flags on
 	"$(BIN)/genecap" serve $(ARGS)
 
-test: lint $(PAGE) browser
+test:
+	$(MAKE) --jobs 2 kernels lint $(PAGE) browser
 	cd frontend && npm test
 	"$(BIN)/pytest" --numprocesses 2 --dist loadfile $(ARGS)
 
@@ -34,6 +35,10 @@ lock: .venv/bin/uv  ## After a change to the dependencies in pyproject.toml
 	$(UV) compile --quiet --universal --no-header --python-version 3.11 --extra server --group dev \
 		--output-file requirements/dev.txt pyproject.toml
 
+# Compiling once, beside the linters, spares each test process and server doing it.
+kernels: .venv/.installed
+	"$(BIN)/python" -c 'from genecap.jobs import warming as w; w.exercise(w.MAIN_EXERCISES + w.OTHER_EXERCISES)'
+
 # A Chromium on PATH serves. Else root installs Debian's, and anyone else gets Playwright's own.
 browser: .venv/.developing
 	@command -v chromium || command -v chromium-browser || command -v google-chrome \
@@ -41,7 +46,7 @@ browser: .venv/.developing
 		|| "$(BIN)/playwright" install chromium
 
 .venv/bin/uv:
-	$(PYTHON) -c 'import sys; sys.exit("GeneCap needs Python 3.11+: make PYTHON=python3.12" if sys.version_info < (3, 11) else 0)'
+	@$(PYTHON) -c 'import sys; sys.exit("GeneCap needs Python 3.11+: make PYTHON=python3.12" if sys.version_info < (3, 11) else 0)'
 	$(PYTHON) -m venv .venv
 	"$(BIN)/pip" install --quiet uv
 

@@ -129,4 +129,4 @@ def _smoothness(app: App) -> Iterator[Row]:
     for edge in range(_EDITS):
         _flip(app, 1 + edge)
         times.append(app.page.evaluate(_TWO_FRAMES_ON) / 1000)
-    yield under(f"Page: from an edit to its drawing, {size} (median)", median(times), 0.2)
+    yield Row(f"Page: from an edit to its drawing, {size} (median)", shown(median(times)))

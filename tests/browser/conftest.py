@@ -5,8 +5,9 @@ from tests.browser.driver import LAPTOP, App, chromium
 from tests.support.servers import embedded_server
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="module")
 def browser():
+    """Closed after each module: while Playwright is open, no other event loop can run."""
     assert (BUILT_PAGE / "index.html").exists(), "run `npm run build` in frontend/ first"
     with chromium() as launched:
         yield launched

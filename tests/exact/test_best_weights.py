@@ -35,7 +35,7 @@ def jolted(network, seed):
     return Network(genes=network.genes, edges=edges)
 
 
-@pytest.mark.parametrize("case", list(reference_cases("best", most_genes=20)))
+@pytest.mark.parametrize("case", reference_cases("best", most_genes=20))
 def test_reference_best_capacities(case):
     result = genecap.optimize(network_of(case), sectors=case["sectors"], measure=case["measure"])
     assert result.capacity == result.upper_bound == case["best"]

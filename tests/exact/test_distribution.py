@@ -45,7 +45,7 @@ def self_activators(count):
     return side_by_side(*[Network(genes=[Gene(name="A")], edges=[edge])] * count)
 
 
-@pytest.mark.parametrize("case", list(reference_cases("probabilities", most_genes=14)))
+@pytest.mark.parametrize("case", reference_cases("probabilities", most_genes=14))
 def test_reference_distributions(case):
     result = genecap.distribution(
         network_of(case), method="exact", sectors=case["sectors"], measure=case["measure"]

@@ -16,6 +16,7 @@ from genecap.store.database import Database
 
 COOKIE = "genecap_token"
 _LIVE_REQUESTS = 8
+_SUBMITS = 3
 
 ID_PATTERN = "^[A-Za-z0-9_-]{1,64}$"
 Id = Annotated[str, Path(pattern=ID_PATTERN)]
@@ -31,6 +32,8 @@ class Services:
     previewer: Previewer = field(default_factory=Previewer)
     # Previews and estimates get threads of their own, so that they never use up the others'.
     live_threads: CapacityLimiter = field(default_factory=lambda: CapacityLimiter(_LIVE_REQUESTS))
+    # A burst of submissions waits in line, or it would crowd status calls out of the GIL.
+    submitting_threads: CapacityLimiter = field(default_factory=lambda: CapacityLimiter(_SUBMITS))
     closing: bool = False
 
 

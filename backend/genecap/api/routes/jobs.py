@@ -6,6 +6,7 @@ from collections.abc import AsyncIterator
 from contextlib import suppress
 from typing import Annotated
 
+from anyio import to_thread
 from fastapi import APIRouter, Header, Query, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import StreamingResponse
@@ -46,13 +47,17 @@ class History(Outgoing):
 
 
 @router.post("", status_code=202, response_model=Job)
-def submit_job(
+async def submit_job(
     body: JobRequest, server: Server, user: User, idempotency_key: IdempotencyKey = None
 ) -> Response:
     """Queue a job. It is stored before this returns."""
-    submission = Submission(user, request_of(body, server, user), body.network_id, idempotency_key)
-    job = submit(submission, server.database, server.queue, server.settings)
-    return json_response(job_text(job), 202)
+
+    def work() -> str:
+        request = request_of(body, server, user)
+        submission = Submission(user, request, body.network_id, idempotency_key)
+        return job_text(submit(submission, server.database, server.queue, server.settings))
+
+    return json_response(await to_thread.run_sync(work, limiter=server.submitting_threads), 202)
 
 
 @router.get("")
