@@ -119,7 +119,7 @@ def _under_load(mode: str, server: Server, pools: list[Process]) -> Row:
 def _history(mode: str, server: Server, database: Database) -> Row:
     """The load has left a little over 1,000 jobs; copies of the last bring them to 100,000."""
     caller = _Caller(server)
-    few, _ = timed(lambda: caller.call("/jobs"), repeats=201)
+    few = _relative_time(caller, "/jobs")
     with database.reading() as connection:
         last = connection.execute(select(jobs).order_by(jobs.c.number.desc()).limit(1)).mappings()
         copy = {name: value for name, value in last.one().items() if name != "number"}
@@ -127,12 +127,18 @@ def _history(mode: str, server: Server, database: Database) -> Row:
         with database.writing() as connection:
             copies = [{**copy, "id": f"copy-{batch}-{number}"} for number in range(1000)]
             connection.execute(insert(jobs), copies)
-    newest, _ = timed(lambda: caller.call("/jobs"), repeats=201)
-    oldest, _ = timed(lambda: caller.call("/jobs?cursor=1000"), repeats=201)
-    many = max(newest, oldest)
-    measured = f"{many / few:.2f}× ({shown(few)} to {shown(many)})"
+    many = max(_relative_time(caller, path) for path in ("/jobs", "/jobs?cursor=1000"))
+    measured = f"{many / few:.2f}×"
     work = f"A page of history at 100,000 jobs against 1,000, {mode}"
     return Row(work, measured, "under 1.25×", many / few < 1.25)
+
+
+def _relative_time(caller: _Caller, path: str) -> float:
+    """A call's time in units of one that reads no job, since a shared machine's speed drifts."""
+    return statistics.median(
+        timed(lambda: caller.call(path))[0] / timed(lambda: caller.call("/session"))[0]
+        for _ in range(201)
+    )
 
 
 def _small_job() -> dict[str, Any]:

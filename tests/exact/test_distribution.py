@@ -215,3 +215,8 @@ def test_the_result_names_genes_that_keep_dominating_sectors():
         "Genes with fewer than three links keep their dominating sectors: A, B."
     ]
     assert result.headline == "75% of interaction strengths give one stable state."
+
+
+def test_a_stitched_run_picks_the_lowest_cheap_tail():
+    result = genecap.distribution(reference_network("k3-n10-a"), method="stitched", samples=100)
+    assert (result.tail, result.bars[-1].capacity) == (2, 12)

@@ -1,6 +1,6 @@
 """Choose the method, and refuse an exact run that would not end."""
 
-from collections.abc import Iterator
+import math
 from typing import NotRequired, TypedDict
 
 from genecap.analyses.core.definition import Plan
@@ -16,7 +16,8 @@ from genecap.model.wiring import wiring_of
 AUTO_SECONDS = 5.0
 MOST_SECONDS = 4 * 3600.0
 
-_TAILS_TRIED = 6
+_ADVISED_SECONDS = 600.0
+_TAILS_TRIED = 5
 
 
 class Shard(TypedDict):
@@ -81,12 +82,12 @@ def _stitched(network: Network, options: DistributionOptions) -> Plan[Shard]:
     except OutOfReachError as reason:
         raise _refusal("An exact tail", reason) from None
     if options.tail is None:
-        exact = _lowest_tail(counting, 1)
+        exact = _lowest_tail(counting, 1, AUTO_SECONDS)
     else:
         try:
             exact = _counted(counting, options.tail, MOST_SECONDS)
         except OutOfReachError as reason:
-            higher = _lowest_tail(counting, options.tail + 1).shards[0]["tail"]
+            higher = _lowest_tail(counting, options.tail + 1, _ADVISED_SECONDS).shards[0]["tail"]
             advice = f", and so will a tail of {higher}"
             raise _refusal(f"An exact tail from {options.tail}", reason, advice) from None
     if exact.shards[0]["tail"] == 0:
@@ -95,19 +96,14 @@ def _stitched(network: Network, options: DistributionOptions) -> Plan[Shard]:
     return Plan([*exact.shards, *bulk.shards], "stitched", exact.seconds + bulk.seconds)
 
 
-def _lowest_tail(counting: Counting, least: int) -> Plan[Shard]:
-    """The plan for about the lowest tail from `least` up that takes a few seconds."""
-    beyond = max(counting.highest() + 1, least)
-    for tail in _ladder(least + 1, beyond):
-        try:
-            return _counted(counting, tail, AUTO_SECONDS)
-        except OutOfReachError:
-            continue
-    return _counted(counting, beyond, MOST_SECONDS)
-
-
-def _ladder(low: int, high: int) -> Iterator[int]:
-    """A few numbers from `low` to below `high`, evenly spaced in their binary lengths."""
-    ratio = min(high, 2**53) / low
-    rungs = {round(low * ratio ** (step / _TAILS_TRIED) ** 0.7) for step in range(_TAILS_TRIED)}
-    yield from sorted(rung for rung in rungs if low <= rung < high)
+def _lowest_tail(counting: Counting, too_low: int, most_seconds: float) -> Plan[Shard]:
+    """The plan for about the lowest tail that takes `most_seconds`, by a few steps of bisection."""
+    tail, plan = max(counting.highest(), too_low) + 1, None
+    for _ in range(_TAILS_TRIED):
+        middle = max(math.isqrt(tail * too_low), too_low + 1)
+        if middle < tail:
+            try:
+                tail, plan = middle, _counted(counting, middle, most_seconds)
+            except OutOfReachError:
+                too_low = middle
+    return plan or _counted(counting, tail, MOST_SECONDS)
