@@ -83,8 +83,14 @@ def test_a_result_downloads_in_every_format(app):
 
 
 def test_the_papers_three_topologies_overlay(open_tab):
-    app = open_tab("/compare")
-    app.button("Show the paper's three 6-gene topologies").click()
+    app, held = open_tab("/history"), []
+    app.page.route("**/api/v1/examples", lambda route: held.append(route))
+    with app.page.expect_request("**/api/v1/examples"):
+        app.visit("/compare")
+        app.button("Show the paper's three 6-gene topologies").click()
+    expect(app.text("Computing…")).to_be_visible()
+    held[0].continue_()  # the click came before the examples
+    app.page.unroute("**/api/v1/examples")
     means = [re.compile(f"mean {mean}") for mean in (0.672, 1.75, 3.05)]
     expect(app.page.locator(".legendtext")).to_have_text(means)
     app.page.reload()

@@ -22,13 +22,13 @@ export function useAnalyses() {
   });
 }
 
-export function useExamples() {
-  return useQuery({
-    queryKey: ["examples"],
-    queryFn: () => answer(api.GET("/api/v1/examples")),
-    staleTime: Infinity,
-  });
-}
+export const examples = queryOptions({
+  queryKey: ["examples"],
+  queryFn: () => answer(api.GET("/api/v1/examples")),
+  staleTime: Infinity,
+});
+
+export const useExamples = () => useQuery(examples);
 
 export const savedNetworks = queryOptions({
   queryKey: ["networks"],

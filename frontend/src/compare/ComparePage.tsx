@@ -3,7 +3,7 @@ import { ChevronDown, Download, Layers, Plus, X } from "lucide-react";
 import { useMemo } from "react";
 import { AccuracyBadge } from "@/analysis/ResultParts";
 import { queryClient } from "@/api/client";
-import { savedNetwork, savedNetworks, useExamples } from "@/api/queries";
+import { examples, savedNetwork, savedNetworks } from "@/api/queries";
 import { usePreferences } from "@/app/preferences";
 import { Figure } from "@/figures/Figure";
 import { downloadFigure } from "@/figures/image";
@@ -23,9 +23,14 @@ import { colorOf, overlayCsv, overlayFigure } from "./overlay";
 const PAPERS_THREE = ["six-genes-lowest", "six-genes-median", "six-genes-highest"];
 const FILE_NAME = "comparison";
 
+async function example(id: string): Promise<NetworkData> {
+  const found = (await queryClient.fetchQuery(examples)).find((each) => each.id === id);
+  if (!found) throw new Error(`The server has no example named ${id}.`);
+  return found.network;
+}
+
 export function ComparePage() {
   const { entries } = useComparison();
-  const examples = useExamples().data ?? [];
   const saved = useQuery(savedNetworks).data ?? [];
   const { mutate: add, isPending } = useMutation({
     mutationFn: async (networks: (NetworkData | Promise<NetworkData>)[]) => {
@@ -36,9 +41,6 @@ export function ComparePage() {
   });
   const addSaved = (id: string) =>
     add([queryClient.fetchQuery(savedNetwork(id)).then(({ network }) => network)]);
-  const papersThree = PAPERS_THREE.flatMap(
-    (id) => examples.find((each) => each.id === id)?.network ?? [],
-  );
 
   const trigger = (
     <Button icon={Plus}>
@@ -58,7 +60,7 @@ export function ComparePage() {
     </Menu>
   );
   const start = (
-    <Button look="primary" disabled={isPending} onClick={() => add(papersThree)}>
+    <Button look="primary" disabled={isPending} onClick={() => add(PAPERS_THREE.map(example))}>
       Show the paper's three 6-gene topologies
     </Button>
   );
