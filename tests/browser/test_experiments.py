@@ -83,6 +83,33 @@ def test_a_pasted_table_gives_weights_that_hold_its_states(app):
     expect(app.headline).to_contain_text("four stable states")
 
 
+def test_typed_states_outlast_the_tab_and_a_save_and_go_with_their_network(open_tab):
+    first = open_tab()
+    first.drop("kept states.txt", b"A -> A\nB -> B\n")
+    first.tab("Design")
+    first.button("Paste a table").click()
+    paste_states(first, CELL_TYPES)
+    expect(first.headline).to_contain_text("both states: 25%")
+    draft = first.page.url.removeprefix(first.url)
+    first.page.close()
+
+    second = open_tab(draft)
+    expect(second.headline).to_contain_text("both states: 25%")
+    second.button("Save").click()
+    second.page.wait_for_url("**/networks/*")
+    third = open_tab(second.page.url.removeprefix(second.url))
+    third.button("Add a state").click()
+    expect(second.page.locator(".given-state")).to_have_count(3)
+
+    third.visit("/networks")
+    third.button("Delete kept states").click()
+    third.button("Delete").click()
+    expect(third.text("kept states")).to_have_count(0)
+    assert not [
+        key for key in third.page.evaluate("Object.keys(localStorage)") if "attached" in key
+    ]
+
+
 def test_clicked_states_that_conflict_name_the_gene_and_mark_it(app):
     app.open_example("Toggle switch")
     app.tab("Design")

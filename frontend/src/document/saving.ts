@@ -10,7 +10,15 @@ import { positioned } from "@/drawing/layout";
 import { type Network, withEdges } from "@/network/network";
 import { toastFailure } from "@/ui/toasts";
 import type { Origin } from "./drafts";
-import { drafts, edit, isSaved, keepDraft, load, useDocument } from "./store";
+import {
+  drafts,
+  dropOrphanedAttachments,
+  edit,
+  isSaved,
+  keepDraft,
+  load,
+  useDocument,
+} from "./store";
 
 type SavedNetwork = Schemas["SavedNetwork"];
 
@@ -91,11 +99,13 @@ function stateAfter(error: unknown): SaveState {
 
 /** Edits made while the save was under way stay in the draft. */
 function adopt(origin: Origin, saved: Network) {
-  const [before, path] = [useDocument.getState().path, `/networks/${origin.id}`];
+  const { path: before, origin: savedBefore } = useDocument.getState();
+  const path = `/networks/${origin.id}`;
   if (path !== before) copySlots(before, path);
   useDocument.setState({ path, origin, saved, pristine: false });
   keepDraft();
   if (path === before) return;
   drafts.close(before);
+  if (!savedBefore) dropOrphanedAttachments(before);
   if (location.pathname === before) goTo(path + location.search, { replace: true });
 }

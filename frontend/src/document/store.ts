@@ -12,12 +12,14 @@ import {
 } from "@/network/network";
 import { dismissToast } from "@/ui/toasts";
 import { whole } from "@/ui/words";
+import { type Attached, Attachments } from "./attachments";
 import { type Draft, Drafts } from "./drafts";
 
 interface Document extends Draft {
   saved: Network | null; // as the server has it, where known
   loads: number; // goes up with each document, but not when saving changes its address
   selection: Selection;
+  attached: Attached;
   kept: boolean; // false while the browser refuses to store the draft
 }
 
@@ -33,6 +35,7 @@ export const useDocument = create<Document>()(
       saved: null,
       loads: 0,
       selection: NOTHING,
+      attached: {},
       kept: true,
     }),
     {
@@ -44,18 +47,28 @@ export const useDocument = create<Document>()(
 );
 
 export let drafts = new Drafts("", localStorage, sessionStorage);
+let attachments = new Attachments("", localStorage);
 
 /** People who share a browser do not see each other's drafts. */
 export function keepDraftsFor(user: string) {
   drafts = new Drafts(user, localStorage, sessionStorage);
+  attachments = new Attachments(user, localStorage);
 }
+
+// Tabs that show one document share its attachments, so that none writes over newer ones.
+addEventListener("storage", ({ key, newValue }) => {
+  const { path } = useDocument.getState();
+  if (key === attachments.keyOf(path) && newValue)
+    useDocument.setState({ attached: attachments.read(path) });
+});
 
 export const useNetwork = () => useDocument((document) => document.network);
 
 export function load(draft: Draft, saved: Network | null = null) {
   const { path, network, origin, pristine } = draft;
   const loads = useDocument.getState().loads + 1;
-  useDocument.setState({ path, network, origin, pristine, saved, loads, selection: NOTHING });
+  const opened = { loads, selection: NOTHING, attached: attachments.read(path) };
+  useDocument.setState({ path, network, origin, pristine, saved, ...opened });
   useDocument.temporal.getState().clear();
 }
 
@@ -63,6 +76,19 @@ export function load(draft: Draft, saved: Network | null = null) {
 export function unload(path: string) {
   if (useDocument.getState().path === path) useDocument.setState({ path: "" });
   drafts.forgetOpened(path);
+}
+
+/** For a document that the server does not have: its attachments go with its last draft. */
+export function dropOrphanedAttachments(path: string) {
+  if (!drafts.all().some((draft) => draft.path === path)) attachments.remove(path);
+}
+
+export function attach(name: string, value: unknown) {
+  useDocument.setState(({ attached }) => ({
+    attached: { ...attached, [name]: value },
+    pristine: false,
+  }));
+  keepDraft();
 }
 
 /** Change the network, as one step that can be undone. Passes on what `change` throws. */
@@ -101,6 +127,7 @@ export function keepDraft() {
   try {
     if (isSaved(document)) drafts.close(path);
     else drafts.write({ path, network, origin, pristine });
+    attachments.write(path, document.attached);
     useDocument.setState({ kept: true });
   } catch {
     useDocument.setState({ kept: false });

@@ -6,7 +6,7 @@ import { answer, api } from "@/api/client";
 import { byId, savedNetworks } from "@/api/queries";
 import type { StoredDraft } from "@/document/drafts";
 import { openNetwork } from "@/document/open";
-import { drafts, unload } from "@/document/store";
+import { drafts, dropOrphanedAttachments, unload } from "@/document/store";
 import { chooseFile } from "@/files/importing";
 import { EMPTY_NETWORK, sizeOf, titleOf } from "@/network/network";
 import { Button } from "@/ui/Button";
@@ -22,14 +22,16 @@ export function NetworksPage() {
   const { data: saved, error, refetch } = useQuery(savedNetworks);
   const [unsaved, setUnsaved] = useState(unsavedWork);
 
-  function discard({ key, path }: StoredDraft) {
+  function discard({ key, path, origin }: StoredDraft) {
     drafts.remove(key);
+    if (!origin) dropOrphanedAttachments(path);
     unload(path);
     setUnsaved(unsavedWork());
   }
 
   async function deleteSaved(id: string) {
     await answer(api.DELETE("/api/v1/networks/{id}", byId(id)));
+    dropOrphanedAttachments(`/networks/${id}`);
     unload(`/networks/${id}`);
     await refetch();
   }
