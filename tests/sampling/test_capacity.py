@@ -39,6 +39,8 @@ def test_states_links_and_ties_match_brute_force(network, ties):
     found = [({links[each] for each in one.active_links}, one.tied) for one in result.details]
     assert result.capacity == result.listed == len(expected)
     assert list(zip(result.states, found, strict=True)) == sorted(expected.items())
+    explains_ties = any("rests on a tie" in note for note in result.notes)
+    assert explains_ties == any(tied for _, tied in expected.values())
     if len(patterns := {active for active, _ in expected.values()}) <= 10:
         assert (result.diversity, result.diversity_exact) == (shortest_tour(patterns), True)
 

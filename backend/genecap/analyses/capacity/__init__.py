@@ -26,6 +26,10 @@ from genecap.model.wiring import BASAL, Wiring, wiring_of
 
 _MOST_LISTED_LINKS = 10**7
 _SECONDS_A_LINK = 1e-5
+_TIE_NOTE = (
+    "A state rests on a tie where a gene's inputs cancel exactly. The slightest change of "
+    "strengths can end it, so the histogram and the best weights count no ties."
+)
 
 
 def plan(network: Network, options: CapacityOptions) -> Plan[None]:
@@ -65,6 +69,8 @@ def run(network: Network, options: CapacityOptions, _shard: None, watch: Watch) 
         diversity_bounds=None if low == high else (low, high),
     )
     result.notes = _weight_notes(network) + _listing_notes(result, options)
+    if tied.any():
+        result.notes.append(_TIE_NOTE)
     return result.model_dump(mode="json")
 
 
