@@ -83,7 +83,7 @@ def test_a_result_downloads_in_every_format(app):
 
 
 def test_the_papers_three_topologies_overlay(open_tab):
-    app, held = open_tab("/history"), []
+    app, held = open_tab("/jobs"), []
     app.page.route("**/api/v1/examples", lambda route: held.append(route))
     with app.page.expect_request("**/api/v1/examples"):
         app.visit("/compare")

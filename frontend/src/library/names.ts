@@ -11,5 +11,5 @@ export function jobTitle({
   network_name: string | null;
 }): string {
   const asked = RESULT_TABS.find((tab) => tab.id === kind)?.label ?? sentenceCase(kind);
-  return network_name ? `${asked}: ${network_name}` : asked;
+  return network_name ? `${asked.replace(/\?$/, "")}: ${network_name}` : asked;
 }
